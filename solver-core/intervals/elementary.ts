@@ -3,6 +3,7 @@ import {
   above,
   below,
   ENTIRE,
+  hull,
   intersect,
   interval,
   type Interval,
@@ -10,6 +11,7 @@ import {
   LIBRARY_ERROR,
   magnitude,
   multiply,
+  point,
   UNDEFINED,
 } from './interval.ts';
 
@@ -20,13 +22,19 @@ export const UNIT = interval(-1, 1);
 
 const widened = (lo: number, hi: number): Interval => interval(below(lo, LIBRARY_ERROR), above(hi, LIBRARY_ERROR));
 
+/** The values that are known exactly, such as sin(0), exp(0) and log(1). */
+const isExact = (argument: number, value: number): boolean =>
+  argument === 0 ? value === 0 || value === 1 : argument === 1 && value === 0;
+
 export function monotone(value: (a: number) => number, domain = ENTIRE, image = ENTIRE): Enclosure {
   return (argument) => {
     const inside = intersect(argument, domain);
     if (!isDefined(inside)) return UNDEFINED;
     const first = value(inside.lo);
     const last = inside.lo === inside.hi ? first : value(inside.hi);
-    return intersect(widened(Math.min(first, last), Math.max(first, last)), image);
+    const atFirst = isExact(inside.lo, first) ? point(first + 0) : widened(first, first);
+    const atLast = isExact(inside.hi, last) ? point(last + 0) : widened(last, last);
+    return intersect(hull(atFirst, atLast), image);
   };
 }
 

@@ -20,6 +20,7 @@ import { normEntries } from './build.ts';
 import type { Expr, Relation } from './expression.ts';
 import { FUNCTIONS } from './functions.ts';
 import { walk } from './shared-walk.ts';
+import { NONE } from './sum-builder.ts';
 
 /** Bounds on the variables, and on the interval index where an expression has one. */
 export interface Domain {
@@ -101,3 +102,7 @@ export function rangeOf(root: Expr, { lower, upper, axes = [] }: Domain): Interv
     }
   });
 }
+
+/** Encloses the exact value at t of an expression that depends on the index alone. NaN ends mean that it has none. */
+export const encloseAtIndex = (expr: Expr, t: ArrayLike<number>): Interval =>
+  rangeOf(expr, { lower: NONE, upper: NONE, axes: Array.from(t, (at) => ({ lower: at, upper: at })) });
