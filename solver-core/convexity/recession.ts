@@ -1,21 +1,18 @@
 import * as build from '../model/build.ts';
-import { children, type Expr, type Relation, type Sum, usesVariables } from '../model/expression.ts';
+import { type Binary, children, type Expr, type Sum, usesVariables } from '../model/expression.ts';
 import type { FunctionName } from '../model/functions.ts';
+import { type Domain, rangeOf } from '../model/range.ts';
 import { walk } from '../model/shared-walk.ts';
-import { SumBuilder } from '../model/sum-builder.ts';
+import { NONE, SumBuilder } from '../model/sum-builder.ts';
 import { CANCELLED } from './asymptotics/expansion.ts';
 import { isAffineInX } from './classify.ts';
 
 /** Stands for an infinite rate, which intervals could not multiply. */
 const STEEP = 1e200;
 
-/** These functions level off as their argument's rate meets the relation, and are endlessly steep otherwise. */
-const LEVELLING: Partial<Record<FunctionName, { relation: Relation; otherwise: number }>> = {
-  exp: { relation: '<=', otherwise: STEEP },
-  log: { relation: '>=', otherwise: -STEEP },
-  log10: { relation: '>=', otherwise: -STEEP },
-  sqrt: { relation: '>=', otherwise: -STEEP },
-};
+const INCREASING: readonly FunctionName[] = ['exp', 'sinh', 'tanh', 'atan', 'floor', 'ceil'];
+/** These stay defined only while their argument rises. */
+const INCREASING_ON_HALF_LINE: readonly FunctionName[] = ['log', 'log10', 'sqrt'];
 
 /** Whether the linear part is level, to rounding: no direction in doubles runs exactly along 0.37 x + 0.59 y = 0. */
 function isLevel({ variables, coefficients }: Sum, direction: Float64Array): boolean {
@@ -32,37 +29,83 @@ function isMovedBy(root: Expr, direction: Float64Array): boolean {
   });
 }
 
+const areKnown = (rates: (Expr | null)[]): rates is Expr[] => !rates.includes(null);
+
 /**
- * An expression whose value at `direction` is the rate at which `root` grows far out along it. A convex function
- * never rises along a direction in which that rate is at most zero. Null where the rules here cannot tell.
+ * An expression whose value r at `direction` bounds the rise of `root`: root(x + s direction) <= root(x) + s r for every
+ * x and s >= 0. For a convex function it is the recession function. Null where the rules here cannot tell.
  */
-export function recession(root: Expr, direction: Float64Array): Expr | null {
-  let isKnown = true;
-  const rate = walk<Expr>(root, (expr, rateOf) => {
+export function recession(root: Expr, direction: Float64Array, axes: Domain['axes'] = []): Expr | null {
+  const known = [new Map<Expr, Expr | null>(), new Map<Expr, Expr | null>()];
+
+  /** The bound for sign * expr. */
+  function rate(expr: Expr, sign: number): Expr | null {
     if (!usesVariables(expr)) return build.constant(0);
-    if (expr.kind === 'sum') {
-      const sum = new SumBuilder();
-      if (!isLevel(expr, direction)) sum.add({ ...expr, constant: 0, terms: [] });
-      expr.terms.forEach((term, k) => sum.add(rateOf(term), expr.weights[k]));
-      return sum.finish();
+    const rates = known[sign > 0 ? 0 : 1];
+    if (!rates.has(expr))
+      rates.set(expr, byRules(expr, sign) ?? (isMovedBy(expr, direction) ? null : build.constant(0)));
+    return rates.get(expr)!;
+  }
+
+  /** For a function that does not rise unless sign * argument does. */
+  function monotone(argument: Expr, sign: number): Expr | null {
+    const inner = rate(argument, sign);
+    return inner && build.choice(inner, '<=', build.constant(0), build.constant(STEEP));
+  }
+
+  function multiple({ kind, left, right }: Binary, sign: number): Expr | null {
+    const [inner, factor] = kind === 'product' && !usesVariables(left) ? [right, left] : [left, right];
+    if (usesVariables(factor)) return null;
+    const { lo, hi } = rangeOf(factor, { lower: NONE, upper: NONE, axes });
+    const side = isAffineInX(inner) || lo >= 0 ? 1 : hi <= 0 ? -1 : 0;
+    const innerRate = side === 0 ? null : rate(inner, side * sign);
+    return innerRate && build[kind](innerRate, build.scaled(factor, side));
+  }
+
+  function byRules(expr: Expr, sign: number): Expr | null {
+    switch (expr.kind) {
+      case 'sum': {
+        const rates = expr.terms.map((term, k) => rate(term, sign * Math.sign(expr.weights[k])));
+        if (!areKnown(rates)) return null;
+        const sum = new SumBuilder();
+        if (!isLevel(expr, direction)) sum.add({ ...expr, constant: 0, terms: NONE }, sign);
+        return rates.reduce((all, term, k) => all.add(term, Math.abs(expr.weights[k])), sum).finish();
+      }
+      case 'product':
+      case 'quotient':
+        return multiple(expr, sign);
+      case 'call': {
+        const { name, argument } = expr;
+        if (name === 'abs') return size([argument], ([slope]) => build.call('abs', slope));
+        const isMonotone = INCREASING.includes(name) || (sign < 0 && INCREASING_ON_HALF_LINE.includes(name));
+        return isMonotone ? monotone(argument, sign) : null;
+      }
+      case 'norm':
+        return size(build.normEntries(expr), build.norm);
+      case 'max':
+      case 'min': {
+        const rates = expr.operands.map((operand) => rate(operand, sign));
+        return areKnown(rates) ? build.extremum('max', rates) : null;
+      }
+      case 'choice': {
+        if (usesVariables(expr.test)) return null;
+        const rates = [rate(expr.whenTrue, sign), rate(expr.whenFalse, sign)];
+        return areKnown(rates) ? build.choice(expr.test, expr.relation, rates[0], rates[1]) : null;
+      }
+      default:
+        return null;
     }
-    if (expr.kind === 'product' && !usesVariables(expr.left)) return build.product(expr.left, rateOf(expr.right));
-    if ((expr.kind === 'product' || expr.kind === 'quotient') && !usesVariables(expr.right)) {
-      return build[expr.kind](rateOf(expr.left), expr.right);
-    }
-    if (expr.kind === 'call' && expr.name === 'abs') return build.call('abs', rateOf(expr.argument));
-    const levelling = expr.kind === 'call' && isAffineInX(expr.argument) && LEVELLING[expr.name];
-    if (levelling) {
-      const [level, steep] = [build.constant(0), build.constant(levelling.otherwise)];
-      return build.choice(rateOf(expr.argument), levelling.relation, level, steep);
-    }
-    if (expr.kind === 'norm') return build.norm(build.normEntries(expr).map(rateOf));
-    if (expr.kind === 'max' || expr.kind === 'min') return build.extremum(expr.kind, expr.operands.map(rateOf));
-    if (expr.kind === 'choice' && !usesVariables(expr.test)) {
-      return build.choice(expr.test, expr.relation, rateOf(expr.whenTrue), rateOf(expr.whenFalse));
-    }
-    if (isMovedBy(expr, direction)) isKnown = false;
-    return build.constant(0);
-  });
-  return isKnown ? rate : null;
+  }
+
+  /** The triangle inequality. */
+  function size(entries: readonly Expr[], normOf: (slopes: readonly Expr[]) => Expr): Expr | null {
+    const slopes = entries.map((entry) => {
+      if (isAffineInX(entry)) return rate(entry, 1);
+      const both = [rate(entry, 1), rate(entry, -1)];
+      return areKnown(both) ? build.extremum('max', both) : null;
+    });
+    return areKnown(slopes) ? normOf(slopes) : null;
+  }
+
+  return rate(root, 1);
 }

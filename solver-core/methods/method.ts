@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../model/diagnostic.ts';
 import type { IndexPoint, Problem } from '../model/problem.ts';
 import type { Feasibility } from '../search/feasibility.ts';
+import type { Path } from '../verify/path.ts';
 
 export type Status = 'optimal' | 'local' | 'infeasible' | 'unbounded' | 'inaccurate' | 'stopped' | 'error';
 
@@ -80,6 +81,8 @@ export interface Outcome {
   readonly active: readonly ActiveConstraint[];
   readonly feasibility?: Feasibility;
   readonly kkt?: KktResiduals;
+  /** The evidence for `unbounded`, together with the feasible point x. */
+  readonly path?: Path;
   readonly diagnostics?: readonly Diagnostic[];
   /** Set by `auto` when it has handed the problem to another method. */
   readonly method?: string;

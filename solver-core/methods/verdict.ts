@@ -6,6 +6,7 @@ import type { Problem } from '../model/problem.ts';
 import { roughNumber } from '../model/wording.ts';
 import { type Feasibility, isProved } from '../search/feasibility.ts';
 import { IndexSearch, searchOfOne } from '../search/index-search.ts';
+import { provesUnbounded } from '../verify/unbounded.ts';
 import { allowedGap, ESTIMATE_SLACK, finiteViolation, holdsLocally, scaleNear, typicalScale } from './check.ts';
 import type { Outcome, Settings } from './method.ts';
 import type { RunResult } from './result.ts';
@@ -61,6 +62,11 @@ function gapFault(problem: Problem, objective: number, lower: number | null, tol
     : `its objective is ${roughNumber(gap)} from the bound`;
 }
 
+function pathFault(problem: Problem, { status, x, path }: Outcome, outOfTime: () => boolean): string | null {
+  if (status !== 'unbounded' || (x && path && provesUnbounded(problem, x, path, outOfTime))) return null;
+  return 'no path from it is proved to improve the objective without end';
+}
+
 /** The multipliers say what a violation may be worth. Without a strictly feasible point that can be a great deal. */
 function priceFault(
   problem: Problem,
@@ -104,7 +110,10 @@ export function judge(problem: Problem, outcome: Outcome, { tolerance, outOfTime
       (Number.isFinite(value) ? null : 'the objective is undefined there') ??
       feasibilityFault(problem, x, feasibility, tolerance) ??
       priceFault(problem, outcome, feasibility, gap);
-    const fault = pointFault ?? (status === 'optimal' ? gapFault(problem, value!, lower, tolerance) : null);
+    const fault =
+      pointFault ??
+      pathFault(problem, outcome, outOfTime) ??
+      (status === 'optimal' ? gapFault(problem, value!, lower, tolerance) : null);
     // A sound point refutes a bound that lies clearly above it.
     if (!pointFault && lower !== null && lower > value! + gap) lower = null;
     if (fault) [status, message] = ['inaccurate', `The best point failed the final check: ${fault}.`];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { problemFrom } from '../../testing/readings.ts';
 import { alongPath } from './along-path.ts';
-import { LINEAR, monomial } from './expansion.ts';
+import { LINEAR, lowerSign, monomial, upperSign } from './expansion.ts';
 
 const farOut = (formula) => alongPath(problemFrom(`var x; minimize ${formula};`).objective, () => monomial(1, LINEAR));
 
@@ -18,9 +18,17 @@ test.each([
 ])('%s leads with %f times the powers %j of x, log x and log log x', (formula, coefficient, order) => {
   const [leading] = farOut(formula).terms;
   expect(leading.order).toEqual(order);
-  expect(leading.coefficient / coefficient).toBeCloseTo(1, 12);
+  expect(leading.coefficient.lo / coefficient).toBeCloseTo(1, 12);
+  expect(leading.coefficient.hi / coefficient).toBeCloseTo(1, 12);
 });
 
-test.each(['x * sin(x)', 'sqrt(1 - x)', 'log(5 - x)', 'tan(x)'])('%s has no leading term', (formula) => {
-  expect(farOut(formula)?.terms ?? []).toEqual([]);
+test.each(['sqrt(1 - x)', 'log(5 - x)', 'tan(x)', '1 / sin(x)', 'sqrt(sin(x))'])(
+  '%s is not defined far out',
+  (formula) => {
+    expect(farOut(formula)).toBeNull();
+  },
+);
+
+test('x * sin(x) has no sign', () => {
+  expect([lowerSign(farOut('x * sin(x)')), upperSign(farOut('x * sin(x)'))]).toEqual([-1, 1]);
 });

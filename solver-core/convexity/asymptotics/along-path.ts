@@ -1,72 +1,174 @@
+import {
+  add,
+  contains,
+  type Interval,
+  interval,
+  isBounded,
+  isDefined,
+  multiply,
+  point,
+  scale,
+} from '../../intervals/interval.ts';
 import { normEntries } from '../../model/build.ts';
-import { type Expr, holds } from '../../model/expression.ts';
+import { evaluate } from '../../model/evaluate.ts';
+import { type Choice, type Expr, type Sum, USES_INDEX } from '../../model/expression.ts';
+import { type ElementaryFunction, type FunctionName, FUNCTIONS, powerFunction } from '../../model/functions.ts';
+import { decide, type Domain, rangeOf } from '../../model/range.ts';
 import { walk } from '../../model/shared-walk.ts';
-import { atMost, difference, type Expansion, monomial, product, raised, scaled, signOf, sum } from './expansion.ts';
+import { NONE } from '../../model/sum-builder.ts';
+import {
+  difference,
+  type Expansion,
+  limits,
+  lowerSign,
+  monomial,
+  positivePart,
+  product,
+  scaled,
+  sum,
+  upperSign,
+} from './expansion.ts';
 import { call, power } from './functions.ts';
 
-/** Each variable as a function of s. */
-export type Path = (variable: number) => Expansion;
+/** Just above π. */
+const HALF_TURN = 3.1416;
 
-const isKnown = (part: Expansion | null): part is Expansion => part !== null;
+/** Each variable as a function of s. */
+export type Coordinates = (variable: number) => Expansion;
+
+/** For all large s: an expansion, or failing that an unbounded range. Null where it may be undefined. */
+export type Asymptote = Expansion | Interval | null;
+
+export const isExpansion = (a: Asymptote): a is Expansion => a !== null && 'terms' in a;
+export const rangeFarOut = (a: Expansion | Interval): Interval => (isExpansion(a) ? limits(a) : a);
+const fromRange = (range: Interval): Asymptote =>
+  isBounded(range) ? monomial(range) : isDefined(range) ? range : null;
+
+/** The rule for expansions where it applies, and otherwise the one for ranges. */
+function combine(
+  parts: readonly Asymptote[],
+  ofExpansions: (parts: readonly Expansion[]) => Expansion | null,
+  ofRanges: (ranges: Interval[]) => Interval | null,
+): Asymptote {
+  if (!parts.every((part) => part !== null)) return null;
+  const expansion = parts.every(isExpansion) ? ofExpansions(parts) : null;
+  const range = expansion ? null : ofRanges(parts.map(rangeFarOut));
+  return expansion ?? (range && fromRange(range));
+}
+
+/** Null unless f is defined throughout. An infinite value at a finite argument may be a pole. */
+function image(f: ElementaryFunction, a: Interval, hasPoleAtZero: boolean): Interval | null {
+  return contains(f.domain, a) && !(hasPoleAtZero && a.lo <= 0 && a.hi >= 0) ? f.range(a) : null;
+}
+
+const callOf = (name: FunctionName, argument: Asymptote): Asymptote =>
+  combine(
+    [argument],
+    ([a]) => call(name, a),
+    ([a]) => (name === 'tan' ? null : image(FUNCTIONS[name], a, name === 'log' || name === 'log10')),
+  );
+
+const powerOf = (base: Asymptote, exponent: number): Asymptote =>
+  combine(
+    [base],
+    ([a]) => power(a, exponent),
+    ([a]) => image(powerFunction(exponent), a, exponent < 0),
+  );
+
+const productOf = (left: Asymptote, right: Asymptote): Asymptote =>
+  combine(
+    [left, right],
+    ([a, b]) => product(a, b),
+    ([a, b]) => multiply(a, b),
+  );
+
+/** The expansions are added first, so that they can cancel. */
+function sumOf(parts: readonly Asymptote[], cancelled?: number): Asymptote {
+  const known = sum(parts.filter(isExpansion), cancelled);
+  const others = parts.filter((part) => !isExpansion(part));
+  return combine(
+    [known, ...others],
+    () => known,
+    (ranges) => ranges.reduce(add),
+  );
+}
 
 /** The larger of the two for sign 1, and the smaller for -1. */
 function extreme(sign: number, a: Expansion, b: Expansion): Expansion {
-  const excess = difference(a, b);
-  if (Number.isNaN(signOf(excess))) return sum([a, excess]);
-  return sign * signOf(excess) >= 0 ? a : b;
+  const excess = scaled(difference(b, a), sign);
+  return lowerSign(excess) >= 0 ? b : sum([a, scaled(positivePart(excess), sign)]);
 }
 
-function norm(entries: readonly Expansion[]): Expansion | null {
-  const square = sum(entries.map((entry) => product(entry, entry)));
-  return square.terms.length > 0 ? power(square, 0.5) : atMost(square.rest && raised(square.rest, 0.5));
+function branchOf({ relation }: Choice, test: Asymptote): boolean | null {
+  if (!isExpansion(test)) return test && decide(test, relation);
+  const [lo, hi] = [lowerSign(test), upperSign(test)];
+  return decide(interval(Number.isNaN(lo) ? -1 : lo, Number.isNaN(hi) ? 1 : hi), relation);
 }
 
-/** What becomes of an expression far along a path. Null where it is undefined there, or the rules cannot tell. */
-export function alongPath(root: Expr, path: Path): Expansion | null {
-  return walk<Expansion | null>(root, (expr, expand) => {
-    const from = (operands: readonly Expr[], rule: (parts: Expansion[]) => Expansion | null): Expansion | null => {
-      const parts = operands.map(expand);
-      return parts.every(isKnown) ? rule(parts) : null;
-    };
+/** One of the two, whichever it is. */
+const either = (first: Asymptote, second: Asymptote): Asymptote =>
+  combine(
+    [first, second],
+    ([a, b]) => sum([a, scaled(difference(b, a), interval(0, 1))]),
+    ([a, b]) => interval(Math.min(a.lo, b.lo), Math.max(a.hi, b.hi)),
+  );
+
+export interface Scope {
+  /** The box of indices over which the result holds uniformly. */
+  readonly axes?: Domain['axes'];
+  /** For the outermost sum, where terms that cancel must leave more than rounding could. */
+  readonly cancelled?: number;
+}
+
+/** What becomes of an expression far along a path. */
+export function alongPath(root: Expr, path: Coordinates, { axes = [], cancelled }: Scope = {}): Asymptote {
+  const only = axes.every(({ lower, upper }) => lower === upper) ? axes.map(({ lower }) => lower) : null;
+  const data = (expr: Expr): Interval =>
+    only ? point(evaluate(expr, NONE, only)) : rangeOf(expr, { lower: NONE, upper: NONE, axes });
+  const weighted = (part: Asymptote, weight: number): Asymptote =>
+    isExpansion(part) ? scaled(part, weight) : part && scale(part, weight);
+  const affineParts = ({ constant, variables, coefficients }: Sum): Expansion[] => [
+    monomial(constant),
+    ...variables.map((variable, k) => scaled(path(variable), coefficients[k])),
+  ];
+
+  return walk<Asymptote>(root, (expr, expand) => {
+    if (expr.uses === USES_INDEX || expr.kind === 'index') return fromRange(data(expr));
     switch (expr.kind) {
-      case 'sum':
-        return from(expr.terms, (parts) =>
-          sum([
-            monomial(expr.constant),
-            ...expr.variables.map((variable, k) => scaled(path(variable), expr.coefficients[k])),
-            ...parts.map((part, k) => scaled(part, expr.weights[k])),
-          ]),
-        );
+      case 'sum': {
+        if (!Number.isFinite(expr.constant)) return point(expr.constant);
+        const terms = expr.terms.map((term, k) => weighted(expand(term), expr.weights[k]));
+        return sumOf([...affineParts(expr), ...terms], expr === root ? cancelled : undefined);
+      }
       case 'product':
-        return from([expr.left, expr.right], ([left, right]) => product(left, right));
+        return productOf(expand(expr.left), expand(expr.right));
       case 'quotient':
-        return from([expr.left, expr.right], ([left, right]) => {
-          const inverse = power(right, -1);
-          return inverse && product(left, inverse);
-        });
+        return productOf(expand(expr.left), powerOf(expand(expr.right), -1));
       case 'pow':
-        return from([expr.left, expr.right], ([base, exponent]) => {
-          const logarithm = call('log', base);
-          return logarithm && call('exp', product(exponent, logarithm));
-        });
+        return callOf('exp', productOf(expand(expr.right), callOf('log', expand(expr.left))));
       case 'power':
-        return from([expr.base], ([base]) => power(base, expr.exponent));
+        return powerOf(expand(expr.base), expr.exponent);
       case 'call':
-        return from([expr.argument], ([argument]) => call(expr.name, argument));
+        return callOf(expr.name, expand(expr.argument));
       case 'max':
-      case 'min':
-        return from(expr.operands, (parts) => parts.reduce((a, b) => extreme(expr.kind === 'max' ? 1 : -1, a, b)));
-      case 'norm':
-        return from(normEntries(expr), norm);
-      case 'choice':
-        return from([expr.test], ([test]) =>
-          Number.isNaN(signOf(test))
-            ? null
-            : expand(holds(signOf(test), expr.relation) ? expr.whenTrue : expr.whenFalse),
+      case 'min': {
+        const [sign, pick] = [expr.kind === 'max' ? 1 : -1, Math[expr.kind]];
+        return combine(
+          expr.operands.map(expand),
+          (parts) => parts.reduce((a, b) => extreme(sign, a, b)),
+          (ranges) => ranges.reduce((a, b) => interval(pick(a.lo, b.lo), pick(a.hi, b.hi))),
         );
+      }
+      case 'norm':
+        return powerOf(sumOf(normEntries(expr).map((entry) => powerOf(expand(entry), 2))), 0.5);
+      case 'choice': {
+        const test = expand(expr.test);
+        const branch = branchOf(expr, test);
+        if (branch !== null) return expand(branch ? expr.whenTrue : expr.whenFalse);
+        return test && either(expand(expr.whenTrue), expand(expr.whenFalse));
+      }
       case 'atan2':
-      case 'index':
-        return null;
+        return expand(expr.left) && expand(expr.right) && monomial(interval(-HALF_TURN, HALF_TURN));
     }
   });
 }

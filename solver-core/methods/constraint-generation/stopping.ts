@@ -1,5 +1,6 @@
 // The paper's loop ends on μ alone. This one also needs a feasible y, a bound near it, and a box that does not bind.
 import type { Problem } from '../../model/problem.ts';
+import type { Ray } from '../../verify/path.ts';
 import type { Outcome } from '../method.ts';
 import type { Combination } from './combination.ts';
 import type { Cut } from './cut.ts';
@@ -24,7 +25,7 @@ export interface Inspection {
   readonly hasSmallMu: boolean;
   /** Both hold only if `found` has no cuts. */
   readonly isOptimal: boolean;
-  readonly isUnbounded: boolean;
+  readonly ray: Ray | null;
 }
 
 /** What the next iteration changes in the relaxation: cuts to add, and sides of the box to move out. */
@@ -61,17 +62,17 @@ export class StoppingTest {
     const bound = verdicts.note(path.bound(seemsFeasible), seemsFeasible);
     const binding = seemsFeasible ? path.bindingSides(bound) : [];
     const isOptimal = seemsFeasible && hasSmallMu && verdicts.closesGap(bound);
-    const isUnbounded = binding.length > 0 && !bound && verdicts.hasRay();
-    const needsProof = isOptimal || isUnbounded || (binding.length > 0 && oracle.isRandom);
+    const ray = binding.length > 0 && !bound ? verdicts.ray() : null;
+    const needsProof = isOptimal || ray !== null || (binding.length > 0 && oracle.isRandom);
     if (needsProof && problem.semiInfinite.length > 0) found = oracle.prove(y, path.isLoosened);
-    return { found, bound, binding, hasSmallMu, isOptimal, isUnbounded };
+    return { found, bound, binding, hasSmallMu, isOptimal, ray };
   }
 
-  decide({ found, bound, binding, hasSmallMu, isOptimal, isUnbounded }: Inspection): Outcome | Changes {
+  decide({ found, bound, binding, hasSmallMu, isOptimal, ray }: Inspection): Outcome | Changes {
     const { path, oracle, verdicts } = this;
     if (found.cuts.length > 0) return { cuts: found.cuts, binding: [] };
     if (isOptimal && bound) return verdicts.optimal(bound, found.proof);
-    if (isUnbounded) return verdicts.unbounded(found.proof);
+    if (ray) return verdicts.unbounded(ray, found.proof);
     if (!hasSmallMu || binding.length > 0) return { cuts: [], binding };
 
     if ((this.share /= 10) < LEAST_SHARE) return verdicts.stalled(NO_BOUND);

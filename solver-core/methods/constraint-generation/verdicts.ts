@@ -5,11 +5,12 @@ import { noMultipliers } from '../../model/multipliers.ts';
 import type { Problem } from '../../model/problem.ts';
 import { listed } from '../../model/wording.ts';
 import type { Feasibility } from '../../search/feasibility.ts';
+import type { Ray } from '../../verify/path.ts';
 import { allowedGap } from '../check.ts';
 import { activeConstraints, conflictingConstraints } from '../finite/active.ts';
+import { findRay, unboundedOutcome } from '../finite/unbounded.ts';
 import type { ActiveConstraint, Outcome, Settings } from '../method.ts';
 import { activeIndex, kktCertificate } from '../sip/certificate.ts';
-import { isNearRay } from '../sip/unbounded.ts';
 import type { Combination } from './combination.ts';
 import type { Cut } from './cut.ts';
 import { type ModelMultipliers, multipliersOf } from './multipliers.ts';
@@ -53,11 +54,15 @@ export class Verdicts {
     return !!bound && Math.abs(bound.value - dot(this.space.b, this.path.centre.y)) + bound.error <= this.allowedGap;
   }
 
-  hasRay(): boolean {
+  /** A ray from the centre along which the problem improves without end. */
+  ray(): Ray | null {
     const { problem, space, path, settings } = this;
-    return rayCandidates(path.cuts, space.start, path.centre.y).some((d) =>
-      isNearRay(problem, space.direction(d).slice(0, problem.variables.count), settings.outOfTime),
-    );
+    const x = space.variables(path.centre.y);
+    for (const way of rayCandidates(path.cuts, space.start, path.centre.y)) {
+      const ray = findRay(problem, x, space.direction(way).slice(0, x.length), settings.outOfTime);
+      if (ray) return ray;
+    }
+    return null;
   }
 
   /** Bounds that cross, or equalities that contradict each other. */
@@ -92,16 +97,8 @@ export class Verdicts {
     return { status: 'optimal', x, lowerBound, feasibility, ...held };
   }
 
-  unbounded(feasibility?: Feasibility): Outcome {
-    const message = `The objective ${this.problem.sense > 0 ? 'falls' : 'rises'} without end along a ray from this feasible point.`;
-    return {
-      status: 'unbounded',
-      message,
-      x: this.space.variables(this.path.centre.y),
-      lowerBound: null,
-      active: [],
-      feasibility,
-    };
+  unbounded(ray: Ray, feasibility?: Feasibility): Outcome {
+    return { ...unboundedOutcome(this.problem, this.space.variables(this.path.centre.y), ray), feasibility };
   }
 
   stalled(message: string): Outcome {

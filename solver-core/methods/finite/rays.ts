@@ -5,6 +5,7 @@ import { normEntries } from '../../model/build.ts';
 import { children, type Expr } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
 import { walk } from '../../model/shared-walk.ts';
+import type { Ray } from '../../verify/path.ts';
 
 /** Each guess at the noise: the share of the largest entry, and that of a form's terms, below which they are zero. */
 const NOISES = [
@@ -63,14 +64,14 @@ function levellingFactors(forms: SparseMatrix): Float64Array {
 }
 
 /** Rays near this direction that may hold exactly. */
-export function* raysNear(problem: Problem, direction: Float64Array): Generator<Float64Array> {
+export function* raysNear(problem: Problem, direction: Float64Array): Generator<Ray> {
   const largest = maxAbs(direction);
   if (!(largest > 0 && largest < Infinity)) return;
   const unit = direction.map((entry) => entry / largest);
-  for (const parts of ROUNDINGS) yield unit.map((entry) => Math.round(entry * parts));
+  for (const parts of ROUNDINGS) yield { kind: 'ray', direction: unit.map((entry) => Math.round(entry * parts)) };
   for (const [ofEntries, ofForms] of NOISES) {
     const ray = unit.map((entry) => (Math.abs(entry) > ofEntries ? entry : 0));
     const factors = levellingFactors(levelForms(problem, ray, ofForms));
-    yield ray.map((entry, j) => (Math.abs(factors[j]) > ofForms ? entry * factors[j] : 0));
+    yield { kind: 'ray', direction: ray.map((entry, j) => (Math.abs(factors[j]) > ofForms ? entry * factors[j] : 0)) };
   }
 }

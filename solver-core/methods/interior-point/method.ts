@@ -24,7 +24,7 @@ function* run(problem: Problem, { tolerance, options, outOfTime }: Settings): Ru
   if (!mayBeUnbounded(solution, tolerance) || outOfTime()) return verdictOf(problem, solution, tolerance);
   // A ray alone proves nothing: the constraints may have no point for it to start from.
   const feasibility = yield* steps.of(restoring(finiteRun({ ...problem, objective: constant(0) }, settings)));
-  return verdictWithoutBound(problem, solution, feasibility, tolerance);
+  return verdictWithoutBound(problem, solution, feasibility, { tolerance, options, outOfTime });
 }
 
 function refusal(problem: Problem, options: Options): Diagnostic | null {

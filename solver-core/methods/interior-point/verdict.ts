@@ -1,5 +1,4 @@
 // What a finite solve allows the method to claim.
-import type { Path } from '../../convexity/asymptotics/along-path.ts';
 import { classify } from '../../convexity/classify.ts';
 import { moved } from '../../linalg/vector.ts';
 import { evaluate } from '../../model/evaluate.ts';
@@ -8,9 +7,10 @@ import { listed } from '../../model/wording.ts';
 import { finiteViolation } from '../check.ts';
 import { activeConstraints, conflictingConstraints } from '../finite/active.ts';
 import { narrowed } from '../finite/conflict.ts';
+import { curvesThrough } from '../finite/curves.ts';
 import type { FiniteSolution } from '../finite/solution.ts';
-import type { Outcome } from '../method.ts';
-import { curvesThrough, descendsForEver, raysFrom } from './descent.ts';
+import { findRay, firstProved, unboundedOutcome } from '../finite/unbounded.ts';
+import type { Outcome, Settings } from '../method.ts';
 
 const MOST_NAMED = 4;
 const FAR = 1e10;
@@ -62,24 +62,18 @@ export function verdictWithoutBound(
   problem: Problem,
   descent: FiniteSolution,
   feasibility: FiniteSolution,
-  tolerance: number,
+  { tolerance, outOfTime }: Settings,
 ): Outcome {
   if (feasibility.status === 'infeasible') return infeasible(problem, feasibility, tolerance);
   const { ray } = descent;
   const isFeasible = (point: Float64Array): boolean => finiteViolation(problem, point).violation <= tolerance;
   const x = Number.isFinite(evaluate(problem.objective, feasibility.x)) ? feasibility.x : descent.x;
   const common = { x, lowerBound: null, active: [] };
-  const descends = (paths: Iterable<Path>): boolean => {
-    for (const path of isFeasible(x) ? paths : []) if (descendsForEver(problem, path, x)) return true;
-    return false;
-  };
-  const moves = `The objective ${problem.sense > 0 ? 'falls' : 'rises'} without end`;
-  if (descends(raysFrom(problem, x, ray ?? moved(descent.x, -1, feasibility.x)))) {
-    return { ...common, status: 'unbounded', message: `${moves} along a ray from this feasible point.` };
-  }
-  if (descends(curvesThrough(descent.x))) {
-    return { ...common, status: 'unbounded', message: `${moves} along a feasible curve.` };
-  }
+  const path =
+    isFeasible(x) &&
+    (findRay(problem, x, ray ?? moved(descent.x, -1, feasibility.x), outOfTime) ??
+      firstProved(problem, x, curvesThrough(descent.x), outOfTime));
+  if (path) return unboundedOutcome(problem, x, path);
   if (descent.status === 'stalled') return verdictOf(problem, descent, tolerance);
   const message =
     'The objective seems to have no bound, but no feasible way there could be confirmed. The optimum may lie very far out.';

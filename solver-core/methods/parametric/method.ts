@@ -1,8 +1,9 @@
-import { lengthOf } from '../../linalg/vector.ts';
+import { lengthOf, moved } from '../../linalg/vector.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
 import { shortNumber } from '../../model/wording.ts';
+import { findRay } from '../finite/unbounded.ts';
 import type { Method, Outcome, Run, Settings, Step } from '../method.ts';
 import { conflicting, crossedBounds, lowerBoundAt, modelPoint, optimum } from './answer.ts';
 import { bisection, type Progress } from './bisection.ts';
@@ -23,6 +24,9 @@ const FINDINGS = {
   breakpoint: 'The root falls on a breakpoint',
   zero: 'g is zero here',
 };
+
+/** At this multiple of S, the last piece of the path shows its direction to the last digit. */
+const FAR = 1e20;
 
 const WITHOUT_OPTIMUM = {
   unbounded: 'The objective falls without end along the last piece of the path x(S).',
@@ -84,8 +88,12 @@ function* run(problem: Problem, { tolerance, outOfTime }: Settings): Run<Paramet
     const ending = next.value;
     if (ending.kind === 'infeasible') return conflicting(problem, found, ending.conflict);
     if ('trial' in ending) {
-      const status = ending.kind === 'unbounded' ? 'unbounded' : 'inaccurate';
-      return { status, message: WITHOUT_OPTIMUM[ending.kind], x: last?.x ?? null, lowerBound: null, active: [] };
+      const { S, piece, x: z } = ending.trial;
+      const x = modelPoint(found, z);
+      const far = modelPoint(found, moved(z, -FAR * S, piece.beta));
+      const common = { message: WITHOUT_OPTIMUM[ending.kind], x, lowerBound: null, active: [] };
+      if (ending.kind !== 'unbounded') return { status: 'inaccurate', ...common };
+      return { status: 'unbounded', path: findRay(problem, x, moved(far, -1, x), outOfTime) ?? undefined, ...common };
     }
     const { piece, solution } = ending;
     const { S, x } = solution;

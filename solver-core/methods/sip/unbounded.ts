@@ -1,91 +1,60 @@
 // An unbounded relaxation says little about the SIP: either its ray holds at every index, or some index cuts it off.
 import { recession } from '../../convexity/recession.ts';
-import { asSum, constant } from '../../model/build.ts';
-import { evaluate } from '../../model/evaluate.ts';
+import { maxAbs } from '../../linalg/vector.ts';
+import { constant } from '../../model/build.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
-import { isProved } from '../../search/feasibility.ts';
+import type { Feasibility } from '../../search/feasibility.ts';
 import { IndexSearch } from '../../search/index-search.ts';
-import { finiteViolation } from '../check.ts';
-import { raysNear } from '../finite/rays.ts';
+import { findRay, unboundedOutcome } from '../finite/unbounded.ts';
 import type { Outcome } from '../method.ts';
 import { newPoints } from './indices.ts';
 import { infeasibleOutcome } from './infeasible.ts';
 import type { Relaxed, Workspace } from './workspace.ts';
 
 const FAR = 1e6;
-const MOST_ROUNDS = 100;
-const MOST_BOXES = 5000;
+const MAX_ROUNDS = 100;
+const MAX_BOXES = 5000;
 const MARGIN = 1e-6;
-/** Along an optimal face, rounding alone can give the objective a slope of less than this share of its terms. */
-const LEVEL = 1e-9;
-/** A ray may leave a finite constraint by this share of its terms. */
-const ROUNDING = 1e-14;
-
-function falls(objective: Problem['objective'], ray: Float64Array): boolean {
-  const { variables, coefficients, terms, weights } = asSum(objective);
-  const parts = [
-    ...variables.map((variable, k) => coefficients[k] * ray[variable]),
-    ...terms.map((term, k) => weights[k] * evaluate(term, ray)),
-  ];
-  return parts.reduce((sum, part) => sum + part + LEVEL * Math.abs(part), 0) < 0;
-}
-
-/** The constraints that a direction must meet for the problem to go on for ever along it; null if they are unknown. */
-function rayProblem(problem: Problem, ray: Float64Array): Problem | null {
-  const rates = <T extends { body: Problem['objective'] }>(constraints: readonly T[]): T[] =>
-    constraints.flatMap((constraint) => {
-      const body = recession(constraint.body, ray);
-      return body ? [{ ...constraint, body }] : [];
-    });
-  const [semiInfinite, constraints] = [rates(problem.semiInfinite), rates(problem.constraints)];
-  const objective = recession(problem.objective, ray);
-  if (semiInfinite.length < problem.semiInfinite.length) return null;
-  const homogeneous = <T extends { lower: Float64Array; upper: Float64Array }>(part: T): T => {
-    const through = (end: number): number => (Number.isFinite(end) ? 0 : end);
-    return { ...part, lower: part.lower.map(through), upper: part.upper.map(through) };
-  };
-  const isComplete = objective && constraints.length === problem.constraints.length;
-  const [variables, linear] = [homogeneous(problem.variables), homogeneous(problem.linear)];
-  return { ...problem, variables, linear, constraints, semiInfinite, objective: isComplete ? objective : constant(0) };
-}
-
-/** Whether a convex problem improves without end along a ray near this direction. */
-export function isNearRay(problem: Problem, direction: Float64Array, outOfTime: () => boolean): boolean {
-  return [...raysNear(problem, direction)].some((ray) => {
-    const rates = rayProblem(problem, ray);
-    if (!rates || !falls(rates.objective, ray) || finiteViolation(rates, ray).violation > ROUNDING) return false;
-    if (rates.semiInfinite.length === 0) return true;
-    return isProved(new IndexSearch(rates).prove(ray, { target: 0, outOfTime, mostBoxes: MOST_BOXES }));
-  });
-}
 
 /** The indices that x violates, by sampling first and by the proof's search if that finds none. */
 function violatedIndices(search: IndexSearch, x: Float64Array, outOfTime: () => boolean): IndexPoint[] {
   const sampled = search.peaks(x, Infinity, 0).filter((peak) => peak.violation > 0);
   if (sampled.length > 0) return sampled;
-  const { violation, worst } = search.prove(x, { target: 0, outOfTime, mostBoxes: MOST_BOXES });
+  const { violation, worst } = search.prove(x, { target: 0, outOfTime, mostBoxes: MAX_BOXES });
   return violation > 0 ? [worst] : [];
 }
 
-/** With a ray in hand, the problem is unbounded or infeasible. This looks for a feasible point to tell which. */
-function settle(workspace: Workspace, start: readonly IndexPoint[]): Outcome | null {
+/** The problem whose semi-infinite constraints are their rates of growth along the ray; null if these are unknown. */
+function rateProblem(problem: Problem, ray: Float64Array): Problem | null {
+  const semiInfinite = problem.semiInfinite.flatMap((constraint) => {
+    const body = recession(constraint.body, ray, constraint.axes);
+    return body ? [{ ...constraint, body }] : [];
+  });
+  return semiInfinite.length < problem.semiInfinite.length ? null : { ...problem, semiInfinite };
+}
+
+export interface FeasiblePoint {
+  readonly x: Float64Array;
+  readonly feasibility?: Feasibility;
+}
+
+/** An exchange on the constraints alone. It ends with a feasible point, the verdict `infeasible`, or neither. */
+export function feasiblePoint(workspace: Workspace, start: readonly IndexPoint[]): FeasiblePoint | Outcome | null {
   const points = [...start];
   const changes = { objective: constant(0) };
   let margins: number[] | undefined = workspace
     .scales(new Float64Array(workspace.problem.variables.count))
     .map((scale) => MARGIN * scale);
-  for (let round = 0; round < MOST_ROUNDS && !workspace.settings.outOfTime(); round++) {
+  for (let round = 0; round < MAX_ROUNDS && !workspace.settings.outOfTime(); round++) {
     const relaxed = workspace.relax(points, { changes, margins, regularization: 1 });
     if (relaxed.status !== 'solved' && margins) margins = undefined;
     else if (relaxed.status === 'infeasible') return infeasibleOutcome(workspace, relaxed);
     else {
       const feasibility = workspace.proveToTolerance({ ...relaxed, indices: [] });
-      if (feasibility.holds) {
-        const message =
-          'Unbounded: from this feasible point the objective improves without end, along a ray proved to hold at every index.';
-        return { status: 'unbounded', message, x: relaxed.x, lowerBound: null, active: [], feasibility };
-      }
-      points.push(...newPoints(points, [feasibility.worst, ...workspace.search.peaks(relaxed.x, Infinity, 0)]));
+      if (feasibility.holds) return { x: relaxed.x, feasibility };
+      const added = newPoints(points, [feasibility.worst, ...workspace.search.peaks(relaxed.x, Infinity, 0)]);
+      if (added.length === 0) break;
+      points.push(...added);
     }
   }
   return null;
@@ -93,21 +62,21 @@ function settle(workspace: Workspace, start: readonly IndexPoint[]): Outcome | n
 
 /** The verdict if the relaxation's ray is one of the SIP's. Otherwise the new indices that cut it off, if any are found. */
 export function followRay(workspace: Workspace, relaxed: Relaxed): Outcome | IndexPoint[] {
-  const { problem, settings } = workspace;
+  const { problem } = workspace;
+  const { outOfTime } = workspace.settings;
   const points = relaxed.indices.map(({ point }) => point);
   const direction = relaxed.ray ?? relaxed.x;
-  const length = direction.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0) || 1;
+  const length = maxAbs(direction) || 1;
   const ray = direction.map((entry) => entry / length);
-  const outcome = workspace.isConvex && isNearRay(problem, ray, settings.outOfTime) && settle(workspace, points);
-  if (outcome) return outcome;
-  const rates = rayProblem(problem, ray);
-  const cuts = rates
-    ? violatedIndices(new IndexSearch(rates), ray, settings.outOfTime)
-    : violatedIndices(
-        workspace.search,
-        ray.map((entry) => entry * Math.max(FAR, relaxed.ray ? 0 : length)),
-        settings.outOfTime,
-      );
+  // Most rays hold from any point or from none, which spares a bounded problem the search for a feasible one.
+  const start = findRay(problem, new Float64Array(ray.length), ray, outOfTime) && feasiblePoint(workspace, points);
+  if (start && 'status' in start) return start;
+  const path = start && findRay(problem, start.x, ray, outOfTime);
+  if (path) return { ...unboundedOutcome(problem, start.x, path), feasibility: start.feasibility };
+
+  const rates = rateProblem(problem, ray);
+  const far = ray.map((entry) => entry * Math.max(FAR, relaxed.ray ? 0 : length));
+  const cuts = violatedIndices(rates ? new IndexSearch(rates) : workspace.search, rates ? ray : far, outOfTime);
   return newPoints(points, cuts);
 }
 

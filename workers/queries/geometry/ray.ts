@@ -1,6 +1,6 @@
 // Why a problem is unbounded, as far as one plane can show it.
 import { classify } from '../../../solver-core/convexity/classify.ts';
-import { isNearRay } from '../../../solver-core/methods/sip/unbounded.ts';
+import { findRay } from '../../../solver-core/methods/finite/unbounded.ts';
 import type { Problem } from '../../../solver-core/model/problem.ts';
 import { evenSample } from '../../shown.ts';
 import { carve } from './carve.ts';
@@ -29,5 +29,7 @@ export function rayIn(problem: Problem, plane: Plane, limits: readonly Limit[], 
     .filter((direction) => direction.some((entry) => Math.abs(entry) > 1 - GRAIN));
   if (outermost.length === 0) return null;
   const tried = [meanOf(outermost), ...evenSample(outermost, MOST_TRIED)].map(normalized);
-  return tried.find((direction) => isNearRay(problem, plane.along(direction), () => false)) ?? null;
+  return (
+    tried.find((direction) => findRay(problem, plane.lift(origin).slice(), plane.along(direction), () => false)) ?? null
+  );
 }
