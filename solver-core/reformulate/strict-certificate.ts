@@ -1,9 +1,7 @@
 // A feasible problem whose powers are huge, such as x^8 with x >= 100, has multipliers that look like a certificate of
 // infeasibility: they fail to cancel only at the top of the tower of cones, where all of them are tiny.
 import type { SparseMatrix } from '../linalg/sparse.ts';
-import { dot } from '../linalg/vector.ts';
 import { SumBuilder } from '../model/sum-builder.ts';
-import { provesInfeasibility } from './infeasibility.ts';
 import { firstConeRow } from './recover.ts';
 import type { Reformulation } from './reformulate.ts';
 
@@ -33,7 +31,7 @@ function looseColumns(A: SparseMatrix, z: Float64Array, pairs: Set<number>): Uin
  * The multipliers less all that does not cancel, however small it is. They stay in the dual cones. Of a true
  * certificate only noise is lost; a false one unravels. Null if that does not come to an end.
  */
-function withoutLooseEnds(reformulation: Reformulation, multipliers: Float64Array): Float64Array | null {
+export function withoutLooseEnds(reformulation: Reformulation, multipliers: Float64Array): Float64Array | null {
   const { A, cones } = reformulation.program;
   const first = firstConeRow(reformulation);
   const pairs = new Set(reformulation.hyperbolics.map(({ row }) => first + row));
@@ -67,12 +65,4 @@ function withoutLooseEnds(reformulation: Reformulation, multipliers: Float64Arra
     }
   }
   return null;
-}
-
-/** The certificate in the multipliers, if they hold one. With powers, most of its margin must outlast the pruning. */
-export function certificateIn(reformulation: Reformulation, z: Float64Array): Float64Array | null {
-  const { program, hyperbolics } = reformulation;
-  if (!provesInfeasibility(program, z)) return null;
-  const pruned = hyperbolics.length > 0 ? withoutLooseEnds(reformulation, z) : z;
-  return pruned && dot(program.b, pruned) <= dot(program.b, z) / 2 ? pruned : null;
 }

@@ -1,12 +1,13 @@
 // A conic problem's way through the cone solver.
 import { interiorPoint } from '../../conic/interior-point.ts';
 import { copyOf } from '../../conic/packed-point.ts';
-import type { ConePoint, ConeProgram, ConeQuality, ConeRun, ConeSolution } from '../../conic/program.ts';
+import type { ConePoint, ConeQuality, ConeRun, ConeSolution } from '../../conic/program.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import type { Problem } from '../../model/problem.ts';
 import { rebalanced, recoverMultipliers, recoverPoint } from '../../reformulate/recover.ts';
 import { reformulate, type Reformulation } from '../../reformulate/reformulate.ts';
-import { certificateIn } from '../../reformulate/strict-certificate.ts';
+import { boundOf, certificateIn, dualEstimate } from '../../verify/conic-dual.ts';
+import { allowedGap } from '../check.ts';
 import { objectiveUnit, typedError, unitOf } from './error.ts';
 import type { FiniteIteration, FiniteRun } from './run.ts';
 import type { FiniteSettings, FiniteSolution } from './solution.ts';
@@ -14,16 +15,50 @@ import type { FiniteSettings, FiniteSolution } from './solution.ts';
 const MOST_REBALANCES = 3;
 /** A smaller change of balance than this would not save the digits that were missing. */
 const WORTHWHILE_REBALANCE = 4;
-/** A coefficient comes from several rounded operations. */
-const COEFFICIENT_ERROR = 4 * Number.EPSILON;
+/** A run that misses its tolerance still gives a bound, if the bound's estimated errors are within this one. */
+const BOUND_TOLERANCE = 1e-6;
 
-/** What the last digits of the coefficients are worth in the objective. It is much where huge terms cancel. */
-function worthOfRounding({ A }: ConeProgram, { x, z }: ConePoint): number {
-  let terms = 0;
-  for (let i = 0; i < A.rows; i++) {
-    for (let k = A.start[i]; k < A.start[i + 1]; k++) terms += Math.abs(z[i] * A.value[k] * x[A.column[k]]);
+interface Assessment {
+  readonly bound: number | null;
+  readonly error: number;
+}
+
+/** Solvers return the candidate that was accepted, so it need not be tested twice. */
+const assessments = new WeakMap<Float64Array, Assessment>();
+
+/** The verifier's bound from a point, and the least tolerance at which the point passes with it. */
+function assess(reformulation: Reformulation, point: ConePoint & ConeQuality, settings: FiniteSettings): Assessment {
+  const { problem, program } = reformulation;
+  const { tolerance, regularization } = settings;
+  const x = recoverPoint(reformulation, point.x);
+  const allowedError = allowedGap(problem, point.dualObjective, Math.max(tolerance, BOUND_TOLERANCE));
+  const estimate = dualEstimate(program, point, allowedError);
+  const bound = boundOf(estimate, allowedError);
+  // Without a bound, the solver's own figures still tell a better point from a worse one.
+  if (!estimate || bound === null) {
+    return {
+      bound,
+      error: Math.max(typedError(problem, x, point, regularization), 2 * Math.max(tolerance, BOUND_TOLERANCE)),
+    };
   }
-  return COEFFICIENT_ERROR * terms;
+  // No further iteration would reduce the rounding of the data, so a subproblem's tight tolerance leaves it out.
+  const dualObjective = bound + estimate.roundingError;
+  return { bound, error: typedError(problem, x, { dualObjective, dualResidual: 0 }, regularization) };
+}
+
+/** Whether a solver may stop at the candidate. The cheaper test, on the solver's own figures, comes first. */
+export function accepts(
+  reformulation: Reformulation,
+  candidate: ConePoint & ConeQuality,
+  settings: FiniteSettings,
+  unit = 1,
+): boolean {
+  const x = recoverPoint(reformulation, candidate.x);
+  if (typedError(reformulation.problem, x, candidate, settings.regularization, unit) > settings.tolerance) return false;
+  const assessment = assess(reformulation, candidate, settings);
+  if (assessment.error > settings.tolerance) return false;
+  assessments.set(candidate.z, assessment);
+  return true;
 }
 
 export function recoverSolution(
@@ -35,16 +70,15 @@ export function recoverSolution(
   const x = recoverPoint(reformulation, solution.x);
   const multipliers = recoverMultipliers(reformulation, x, solution.z);
   const common = { status: 'stalled' as const, x, multipliers, iterations, ray: null, bound: null, error: Infinity };
+  const conic = { reformulation, x: solution.x, z: solution.z };
   if (status === 'primal-infeasible') {
     const z = certificateIn(reformulation, solution.z);
     if (!z) return common;
-    return { ...common, status: 'infeasible', multipliers: recoverMultipliers(reformulation, x, z) };
+    return { ...common, status: 'infeasible', multipliers: recoverMultipliers(reformulation, x, z), conic };
   }
   if (status === 'dual-infeasible') return { ...common, status: 'no-lower-bound', ray: solution.x.slice(0, x.length) };
-  const error = typedError(reformulation.problem, x, solution, settings.regularization);
-  if (error <= settings.tolerance) return { ...common, status: 'solved', bound: solution.dualObjective, error };
-  const bound = solution.dualObjective - worthOfRounding(reformulation.program, solution);
-  return { ...common, bound: solution.dualResidual <= settings.tolerance ? bound : null, error };
+  const { bound, error } = assessments.get(solution.z) ?? assess(reformulation, solution, settings);
+  return { ...common, status: error <= settings.tolerance ? 'solved' : 'stalled', bound, error, conic };
 }
 
 /** Runs a cone solver to its end, or until time is up. */
@@ -79,8 +113,7 @@ export function* solveConic(problem: Problem, settings: FiniteSettings): FiniteR
     // A tiny linear term would pass for a residual.
     const dualTolerance = tolerance * unitOf(maxAbs(reformulation.program.q));
     const accept = (candidate: ConePoint & ConeQuality): boolean =>
-      candidate.dualResidual <= dualTolerance &&
-      typedError(problem, recoverPoint(reformulation, candidate.x), candidate, regularization, unit) <= tolerance;
+      candidate.dualResidual <= dualTolerance && accepts(reformulation, candidate, settings, unit);
     const run = interiorPoint(reformulation.program, { tolerance, linearSolver, accept });
     const end = yield* follow(reformulation, run, attempt === 0 ? 'start' : 'rebalance', settings);
     const solution = recoverSolution(reformulation, end, settings);

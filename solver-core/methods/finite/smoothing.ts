@@ -4,10 +4,9 @@ import { smoothingNewton } from '../../conic/smoothing-newton.ts';
 import { analyse } from '../../convexity/analysis.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import type { Problem } from '../../model/problem.ts';
-import { firstConeRow, recoverPoint } from '../../reformulate/recover.ts';
+import { firstConeRow } from '../../reformulate/recover.ts';
 import { firstConstraintOwner, reformulate, type Reformulation } from '../../reformulate/reformulate.ts';
-import { follow, recoverSolution } from './conic.ts';
-import { typedError } from './error.ts';
+import { accepts, follow, recoverSolution } from './conic.ts';
 import type { FiniteRun } from './run.ts';
 import type { FiniteSettings } from './solution.ts';
 
@@ -49,8 +48,7 @@ export function* solveBySmoothing(problem: Problem, settings: FiniteSettings): F
         `subproblem has ${columns}. Use subsolver=interior-point.`,
     );
   }
-  const accept = (candidate: ConePoint & ConeQuality): boolean =>
-    typedError(problem, recoverPoint(reformulation, candidate.x), candidate, regularization) <= tolerance;
+  const accept = (candidate: ConePoint & ConeQuality): boolean => accepts(reformulation, candidate, settings);
   const run = smoothingNewton(reformulation.program, {
     tolerance,
     accept,

@@ -1,6 +1,7 @@
 import type { LinearSolverName } from '../../conic/program.ts';
 import type { Multipliers } from '../../model/multipliers.ts';
 import type { Formulation } from '../../reformulate/formulation.ts';
+import type { Reformulation } from '../../reformulate/reformulate.ts';
 
 export interface FiniteSettings {
   readonly tolerance: number;
@@ -34,6 +35,8 @@ export interface FiniteSolution {
   readonly error: number;
   readonly multipliers: Multipliers;
   readonly iterations: number;
+  /** The evidence for `bound` or for `infeasible`, where the problem was solved as a cone program. */
+  readonly conic?: { readonly reformulation: Reformulation; readonly x: Float64Array; readonly z: Float64Array };
   /** Whether a cone program had hyperbolic cones, whose auxiliary variables may be out of all scale. */
   readonly hasPowers?: boolean;
 }
