@@ -1,6 +1,6 @@
 // Reads a job from standard input, times it, checks its answer, and writes the outcome.
 import { readFileSync, writeSync } from 'node:fs';
-import { finiteViolation } from '../methods/check.ts';
+import { finiteViolation } from '../verify/violation.ts';
 import { gridIndices } from '../methods/sip/indices.ts';
 import { evaluate } from '../model/evaluate.ts';
 import type { Problem } from '../model/problem.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readModel } from '../language/read.ts';
-import { finiteViolation } from '../methods/check.ts';
+import { finiteViolation } from '../verify/violation.ts';
 import { evaluate } from '../model/evaluate.ts';
 import { declared, randomBox, randomComposition } from '../testing/random-compositions.ts';
 import { problemFrom } from '../testing/readings.ts';

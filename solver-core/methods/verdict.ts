@@ -7,7 +7,8 @@ import { roughNumber } from '../model/wording.ts';
 import { type Feasibility, isProved } from '../search/feasibility.ts';
 import { IndexSearch, searchOfOne } from '../search/index-search.ts';
 import { provesUnbounded } from '../verify/unbounded.ts';
-import { allowedGap, ESTIMATE_SLACK, finiteViolation, holdsLocally, scaleNear, typicalScale } from './check.ts';
+import { allowedGap, ESTIMATE_SLACK } from '../verify/gap.ts';
+import { finiteViolation, holdsLocally, scaleNear, typicalScale } from '../verify/violation.ts';
 import type { Outcome, Settings } from './method.ts';
 import type { RunResult } from './result.ts';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { maxAbs } from '../linalg/vector.ts';
-import { finiteViolation } from '../methods/check.ts';
+import { finiteViolation } from '../verify/violation.ts';
 import { solveFinite } from '../methods/finite/solve.ts';
 import { finiteTerm } from '../methods/sip/lagrangian.ts';
 import { addGradient } from '../model/derivatives.ts';

@@ -1,5 +1,5 @@
 // Judges a point that the user gives, with the proof that judges the methods' own.
-import { finiteViolation, type FiniteViolation } from '../../solver-core/methods/check.ts';
+import { finiteViolation, type FiniteViolation } from '../../solver-core/verify/violation.ts';
 import { InputError } from '../../solver-core/model/diagnostic.ts';
 import { evaluate } from '../../solver-core/model/evaluate.ts';
 import { type Axis, namedVariableCount, type Problem } from '../../solver-core/model/problem.ts';

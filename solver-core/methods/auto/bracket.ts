@@ -3,7 +3,7 @@ import { evaluate } from '../../model/evaluate.ts';
 import type { IndexPoint } from '../../model/problem.ts';
 import { isProved } from '../../search/feasibility.ts';
 import type { Peak } from '../../search/index-search.ts';
-import { finiteViolation } from '../check.ts';
+import { finiteViolation } from '../../verify/violation.ts';
 import { finiteOrNull, type Step } from '../method.ts';
 import { between, type Incumbent, shareTowardsAnchor } from '../sip/interior.ts';
 import type { Relaxed, Workspace } from '../sip/workspace.ts';

@@ -2,7 +2,7 @@
 import { evaluate } from '../../model/evaluate.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
 import { isProved } from '../../search/feasibility.ts';
-import { finiteViolation } from '../check.ts';
+import { finiteViolation } from '../../verify/violation.ts';
 import { finiteOrNull, type Outcome, type Settings, type Step } from '../method.ts';
 import { newPoints } from '../sip/indices.ts';
 import type { Incumbent } from '../sip/interior.ts';

@@ -11,7 +11,7 @@ import { atIndex } from '../../model/substitute.ts';
 import type { Feasibility } from '../../search/feasibility.ts';
 import { IndexSearch } from '../../search/index-search.ts';
 import { randomSearch } from '../../search/random.ts';
-import { typicalScale } from '../check.ts';
+import { typicalScale } from '../../verify/violation.ts';
 import type { Settings } from '../method.ts';
 import { type Cut, cutOf, type Source, type Tangent } from './cut.ts';
 import type { Space } from './space.ts';

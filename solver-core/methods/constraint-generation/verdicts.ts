@@ -6,7 +6,7 @@ import type { Problem } from '../../model/problem.ts';
 import { listed } from '../../model/wording.ts';
 import type { Feasibility } from '../../search/feasibility.ts';
 import type { Ray } from '../../verify/path.ts';
-import { allowedGap } from '../check.ts';
+import { allowedGap } from '../../verify/gap.ts';
 import { activeConstraints, conflictingConstraints } from '../finite/active.ts';
 import { findRay, unboundedOutcome } from '../finite/unbounded.ts';
 import type { ActiveConstraint, Outcome, Settings } from '../method.ts';

@@ -7,8 +7,8 @@ import type { Problem } from '../../model/problem.ts';
 import { rebalanced, recoverMultipliers, recoverPoint } from '../../reformulate/recover.ts';
 import { reformulate, type Reformulation } from '../../reformulate/reformulate.ts';
 import { boundOf, certificateIn, dualEstimate } from '../../verify/conic-dual.ts';
-import { allowedGap } from '../check.ts';
-import { objectiveUnit, typedError, unitOf } from './error.ts';
+import { allowedGap } from '../../verify/gap.ts';
+import { meetsTarget, typedError, unitOf } from './error.ts';
 import type { FiniteIteration, FiniteRun } from './run.ts';
 import type { FiniteSettings, FiniteSolution } from './solution.ts';
 
@@ -51,10 +51,9 @@ export function accepts(
   reformulation: Reformulation,
   candidate: ConePoint & ConeQuality,
   settings: FiniteSettings,
-  unit = 1,
 ): boolean {
   const x = recoverPoint(reformulation, candidate.x);
-  if (typedError(reformulation.problem, x, candidate, settings.regularization, unit) > settings.tolerance) return false;
+  if (!meetsTarget(reformulation.problem, x, candidate, settings)) return false;
   const assessment = assess(reformulation, candidate, settings);
   if (assessment.error > settings.tolerance) return false;
   assessments.set(candidate.z, assessment);
@@ -107,13 +106,12 @@ export function* solveConic(problem: Problem, settings: FiniteSettings): FiniteR
   let balances: number[] | undefined;
   let best: FiniteSolution | undefined;
   let iterations = 0;
-  const unit = objectiveUnit(problem);
   for (let attempt = 0; ; attempt++) {
     const reformulation = reformulate(problem, { formulation, regularization, balances });
     // A tiny linear term would pass for a residual.
     const dualTolerance = tolerance * unitOf(maxAbs(reformulation.program.q));
     const accept = (candidate: ConePoint & ConeQuality): boolean =>
-      candidate.dualResidual <= dualTolerance && accepts(reformulation, candidate, settings, unit);
+      candidate.dualResidual <= dualTolerance && accepts(reformulation, candidate, settings);
     const run = interiorPoint(reformulation.program, { tolerance, linearSolver, accept });
     const end = yield* follow(reformulation, run, attempt === 0 ? 'start' : 'rebalance', settings);
     const solution = recoverSolution(reformulation, end, settings);

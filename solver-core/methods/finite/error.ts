@@ -1,9 +1,13 @@
+// How far a solver's point is from passing the verifier's tests on the problem as typed.
 import type { ConeQuality } from '../../conic/program.ts';
 import { dot } from '../../linalg/vector.ts';
-import { asSum } from '../../model/build.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
-import { allowedGap, finiteViolation } from '../check.ts';
+import { allowedGap, targetGap } from '../../verify/gap.ts';
+import { finiteViolation } from '../../verify/violation.ts';
+import type { FiniteSettings } from './solution.ts';
+
+type DualQuality = Pick<ConeQuality, 'dualObjective' | 'dualResidual'>;
 
 /** An objective whose coefficients are all below this is solved as if they had been raised to it. */
 const SMALL_COEFFICIENT = 0.01;
@@ -11,26 +15,26 @@ const SMALL_COEFFICIENT = 0.01;
 /** 1, or less where the largest of some coefficients is tiny. */
 export const unitOf = (largest: number): number => Math.min(1, largest / SMALL_COEFFICIENT) || 1;
 
-/**
- * The size below which the gap is absolute: 1, or less for an objective in tiny units. Any x would meet the tolerance
- * for 1e-9 * (x - 5)^2, but its author wants x = 5.
- */
-export function objectiveUnit({ objective }: Problem): number {
-  const { coefficients, weights } = asSum(objective);
-  const largest = (most: number, value: number): number => Math.max(most, Math.abs(value));
-  return unitOf(weights.reduce(largest, coefficients.reduce(largest, 0)));
-}
-
-/** The least tolerance at which x and a solver's dual point pass the final check on the problem as typed. */
-export function typedError(
+function errorAgainst(
+  gapFor: (objective: number) => number,
   problem: Problem,
   x: Float64Array,
-  { dualObjective, dualResidual }: Pick<ConeQuality, 'dualObjective' | 'dualResidual'>,
-  regularization = 0,
-  unit = 1,
+  { dualObjective, dualResidual }: DualQuality,
+  regularization: number,
 ): number {
   const objective = evaluate(problem.objective, x) + (regularization * dot(x, x)) / 2;
-  const gap = Math.abs(objective - dualObjective) / (unit * allowedGap(problem, objective / unit, 1));
+  const gap = Math.abs(objective - dualObjective) / Math.max(gapFor(objective), Math.min(1, regularization));
   const error = Math.max(gap, finiteViolation(problem, x).violation, dualResidual);
   return Number.isNaN(error) ? Infinity : error;
+}
+
+/** The least tolerance at which x and a solver's dual point pass. */
+export const typedError = (problem: Problem, x: Float64Array, dual: DualQuality, regularization = 0): number =>
+  errorAgainst((objective) => allowedGap(problem, objective, 1), problem, x, dual, regularization);
+
+/** Whether a solver may stop. It goes on past the tolerance for a small optimum, while it makes progress. */
+export function meetsTarget(problem: Problem, x: Float64Array, dual: DualQuality, settings: FiniteSettings): boolean {
+  const { tolerance, regularization = 0 } = settings;
+  const gapFor = (objective: number): number => targetGap(problem, objective, tolerance) / tolerance;
+  return errorAgainst(gapFor, problem, x, dual, regularization) <= tolerance;
 }

@@ -6,7 +6,8 @@ import type { SmoothIteration, SmoothPoint, SmoothProgram, SmoothRun } from '../
 import { enterDomain, solveSmooth } from '../../smooth/solve.ts';
 import { functionsOf, inside, isDefinedAt } from '../../smooth/start.ts';
 import { impossibleConstraint, solveConicPart } from './conflict.ts';
-import { objectiveUnit, typedError } from './error.ts';
+import { objectiveUnit } from '../../verify/gap.ts';
+import { meetsTarget, typedError } from './error.ts';
 import type { FiniteIteration, FiniteRun } from './run.ts';
 import { multipliersOf } from './smooth-multipliers.ts';
 import { firstPoint, noStart, plainStart } from './smooth-start.ts';
@@ -36,7 +37,8 @@ function* solveFrom(problem: Problem, smooth: Smoothed, start: Float64Array, set
   function* solve(): SmoothRun {
     const defined = yield* enterDomain(smooth.typed, start);
     if (!defined) throw noStart(smooth.typed, start);
-    const accept = (point: SmoothPoint): boolean => errorAt(point) <= tolerance;
+    const accept = (point: SmoothPoint): boolean =>
+      meetsTarget(problem, own(point), { ...point, dualObjective: point.lagrangian }, settings);
     return yield* solveSmooth(smooth.program, smooth.extend(defined), { tolerance, accept, isConvex, unit });
   }
 

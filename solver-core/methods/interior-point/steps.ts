@@ -1,6 +1,6 @@
 import { evaluate } from '../../model/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
-import { finiteViolation } from '../check.ts';
+import { finiteViolation } from '../../verify/violation.ts';
 import type { FiniteIteration, FiniteRun } from '../finite/run.ts';
 import type { FiniteSolution } from '../finite/solution.ts';
 import type { Step } from '../method.ts';

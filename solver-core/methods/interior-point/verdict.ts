@@ -4,7 +4,7 @@ import { moved } from '../../linalg/vector.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
 import { listed } from '../../model/wording.ts';
-import { finiteViolation } from '../check.ts';
+import { finiteViolation } from '../../verify/violation.ts';
 import { activeConstraints, conflictingConstraints } from '../finite/active.ts';
 import { narrowed } from '../finite/conflict.ts';
 import { curvesThrough } from '../finite/curves.ts';

@@ -7,7 +7,7 @@ import type { Multipliers } from '../../model/multipliers.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
 import { atIndex } from '../../model/substitute.ts';
 import { distance, wholeBox } from '../../search/box.ts';
-import { typicalScale } from '../check.ts';
+import { typicalScale } from '../../verify/violation.ts';
 import { activeConstraints } from '../finite/active.ts';
 import type { ActiveConstraint, KktResiduals } from '../method.ts';
 import { constraintTerm, finiteTerm, leastSubgradient, type Term } from './lagrangian.ts';

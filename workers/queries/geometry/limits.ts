@@ -1,7 +1,7 @@
 // Every kind of constraint in one form, so that a region can be drawn from any mixture of them.
 import { analyse, convexBody } from '../../../solver-core/convexity/analysis.ts';
 import { classify } from '../../../solver-core/convexity/classify.ts';
-import { typicalScale } from '../../../solver-core/methods/check.ts';
+import { typicalScale } from '../../../solver-core/verify/violation.ts';
 import { constant, minus, scaled } from '../../../solver-core/model/build.ts';
 import { evaluate } from '../../../solver-core/model/evaluate.ts';
 import { type Expr, isAffine } from '../../../solver-core/model/expression.ts';

@@ -1,7 +1,7 @@
 // A problem at one iteration, on the plane of two variables: regions, cuts and contours as outlines to draw.
 import { analyse } from '../../../solver-core/convexity/analysis.ts';
 import { CONVEX, has } from '../../../solver-core/convexity/form.ts';
-import { finiteViolation } from '../../../solver-core/methods/check.ts';
+import { finiteViolation } from '../../../solver-core/verify/violation.ts';
 import type { ActiveConstraint } from '../../../solver-core/methods/method.ts';
 import { isAffine } from '../../../solver-core/model/expression.ts';
 import type { Problem } from '../../../solver-core/model/problem.ts';

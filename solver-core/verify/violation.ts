@@ -1,41 +1,45 @@
-// The final check: an answer against the problem as typed, with no help from the solver that found it.
+// Violations of the problem as typed, each relative to the terms of its own constraint.
+import { rowTimes } from '../linalg/sparse.ts';
 import { asSum } from '../model/build.ts';
 import { evaluate } from '../model/evaluate.ts';
-import type { Expr } from '../model/expression.ts';
-import type { IndexPoint, Problem, SemiInfiniteConstraint } from '../model/problem.ts';
+import type { Expr, Sum } from '../model/expression.ts';
+import { sampleIndices, unitMagnitude } from '../model/magnitude.ts';
+import type { IndexPoint, Problem, SemiInfiniteConstraint, Variables } from '../model/problem.ts';
 import { atIndex } from '../model/substitute.ts';
 
-/** A constant in the objective cancels against its other terms, and takes digits with it. */
-const SHARE_OF_CONSTANT = 0.01;
+/** A large unit is only a guess, so it never widens a tolerance. */
+const typedCoefficient = (coefficient: number, { units }: Variables, variable: number): number =>
+  Math.abs(coefficient) / Math.max(1, units?.[variable] ?? 1);
 
-/** What a violation is worth is only an estimate, which may exceed the allowed gap by this factor. */
-export const ESTIMATE_SLACK = 20;
-
-export function allowedGap(problem: Problem, objective: number, tolerance: number): number {
-  const { constant } = asSum(problem.objective);
-  return tolerance * Math.max(1, Math.abs(objective), SHARE_OF_CONSTANT * Math.abs(constant));
+/** The smallest coefficient of a sum: a factor that the whole of it was multiplied by. Zero where it has none. */
+export function commonFactor({ variables, coefficients, weights }: Sum, all: Variables): number {
+  let least = weights.reduce((smallest, weight) => Math.min(smallest, Math.abs(weight)), Infinity);
+  variables.forEach((j, k) => (least = Math.min(least, typedCoefficient(coefficients[k], all, j))));
+  return least < Infinity ? least : 0;
 }
 
 /**
- * A violation is measured against the size of the constraint's terms at x. Where they all vanish, 1 stands in, or the
- * largest coefficient if that is smaller: multiplying a constraint by 1e-9 must not make it hold.
+ * A violation is measured against the size of the constraint's terms at x. Where they all vanish, the number nearest
+ * to 1 within the range of its coefficients stands in: a factor of 1e-9 must not make it hold, nor one of 1e9 fail.
  */
-const scaleOf = (terms: number, largestCoefficient: number): number =>
-  Math.max(terms, Math.min(1, largestCoefficient)) || 1;
+const scaleOf = (terms: number, smallest: number, largest: number): number =>
+  Math.max(terms, Math.min(Math.max(1, smallest), largest)) || 1;
 
-function measure(body: Expr, x: Float64Array): { value: number; scale: number } {
-  const { constant, variables, coefficients, terms, weights } = asSum(body);
+function measure(body: Expr, x: Float64Array, all?: Variables): { value: number; scale: number } {
+  const sum = asSum(body);
+  const { constant, variables, coefficients, terms, weights } = sum;
   let value = constant;
   let size = Math.abs(constant);
   let largest = 0;
   for (let k = 0, plain = variables.length; k < plain + terms.length; k++) {
-    const coefficient = k < plain ? coefficients[k] : weights[k - plain];
-    const term = coefficient * (k < plain ? x[variables[k]] : evaluate(terms[k - plain], x));
+    const term = k < plain ? coefficients[k] * x[variables[k]] : weights[k - plain] * evaluate(terms[k - plain], x);
     value += term;
     size += Math.abs(term);
-    largest = Math.max(largest, Math.abs(coefficient));
+    if (k < plain) largest = Math.max(largest, Math.abs(coefficients[k]));
   }
-  return { value, scale: scaleOf(size, largest) };
+  if (terms.length > 0 && size < 1 && largest < 1) largest = unitMagnitude(sum);
+  else for (const weight of weights) largest = Math.max(largest, Math.abs(weight));
+  return { value, scale: scaleOf(size, all && largest > 1 ? commonFactor(sum, all) : 0, largest) };
 }
 
 export interface FiniteViolation {
@@ -58,40 +62,34 @@ export function finiteViolation({ variables, linear, constraints }: Problem, x: 
 
   for (let j = 0; j < variables.count; j++) {
     const excess = Math.max(variables.lower[j] - x[j], x[j] - variables.upper[j], 0);
-    if (isWorse(excess, Math.max(1, Math.abs(x[j])))) bounded = j;
+    if (isWorse(excess, Math.max(typedCoefficient(1, variables, j), Math.abs(x[j])))) bounded = j;
   }
   const { rows, start, column, value } = linear.matrix;
   for (let row = 0; row < rows; row++) {
-    let sum = 0;
+    const sum = rowTimes(linear.matrix, row, x);
+    const excess = Math.max(linear.lower[row] - sum, sum - linear.upper[row], 0);
+    if (excess === 0) continue;
     let terms = 0;
+    let smallest = Infinity;
     let largest = 0;
     for (let k = start[row]; k < start[row + 1]; k++) {
-      const term = value[k] * x[column[k]];
-      sum += term;
-      terms += Math.abs(term);
+      terms += Math.abs(value[k] * x[column[k]]);
+      smallest = Math.min(smallest, typedCoefficient(value[k], variables, column[k]));
       largest = Math.max(largest, Math.abs(value[k]));
     }
-    const excess = Math.max(linear.lower[row] - sum, sum - linear.upper[row], 0);
-    if (isWorse(excess, scaleOf(terms, largest))) broken = row;
+    if (isWorse(excess, scaleOf(terms, smallest, largest))) broken = row;
   }
   for (const constraint of constraints) {
-    const { value, scale } = measure(constraint.body, x);
+    const { value, scale } = measure(constraint.body, x, variables);
     if (isWorse(constraint.equality ? Math.abs(value) : Math.max(value, 0), scale)) name = constraint.name;
   }
   name ??= broken >= 0 ? linear.name(broken) : bounded >= 0 ? `the bounds of ${variables.name(bounded)}` : null;
   return { violation, name };
 }
 
-/** Irrational shares of each axis, so that the samples miss the special points of a hand-written model. */
-const SAMPLE_SHARES = [0.1459, 0.382, 0.5279, 0.7639, 0.9098];
-
 /** The typical size of a semi-infinite constraint's terms at x, which its violation is measured against. */
 export function typicalScale({ axes, body }: SemiInfiniteConstraint, x: Float64Array): number {
-  const scales = SAMPLE_SHARES.map((_, sample) => {
-    const share = (axis: number): number => SAMPLE_SHARES[(sample * (axis + 1) + axis) % SAMPLE_SHARES.length];
-    const t = axes.map(({ lower, upper }, axis) => lower + share(axis) * (upper - lower));
-    return measure(atIndex(body, t), x).scale;
-  });
+  const scales = sampleIndices(axes).map((t) => measure(atIndex(body, t), x).scale);
   const median = scales.sort((a, b) => a - b)[scales.length >> 1];
   return Number.isFinite(median) ? median : 1;
 }
