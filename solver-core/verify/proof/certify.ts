@@ -1,0 +1,124 @@
+// The proof itself: weak duality for the cuts, with every rounding error enclosed.
+import {
+  add,
+  interval,
+  type Interval,
+  multiply,
+  ONE,
+  point,
+  productUp,
+  scale,
+  subtract,
+  TINY,
+  ZERO,
+} from '../../intervals/interval.ts';
+import type { WeightedLeastSquares } from '../../linalg/dense/least-squares.ts';
+import { type Candidate, reachOf } from './balance.ts';
+import type { Cut, Program } from './cuts.ts';
+import { type Ball, type Equations, roundoff } from './equations.ts';
+import { encloseAt, isZero, type Linear } from './linear.ts';
+
+/** The objective plus multiples of cuts: its coefficients, and its value at z. */
+class Lagrangian {
+  readonly terms = new Map<number, Interval>();
+  value = ZERO;
+
+  constructor(private readonly program: Program) {
+    this.add(ONE, program.objective);
+  }
+
+  add(weight: Interval, linear: Linear): void {
+    this.value = add(this.value, multiply(weight, encloseAt(linear, this.program.z)));
+    linear.terms.forEach((entry, j) => this.terms.set(j, add(this.terms.get(j) ?? ZERO, multiply(weight, entry))));
+  }
+}
+
+/**
+ * A bound on the shortest steps p with B'p = -r, where the rows of B are the movable cuts times their reach. For any X,
+ * and C = BX, the equations read C'p = -X'r. With X near the inverse of B's triangular factor, C'C is near the identity,
+ * and |p| <= |X'r| / sqrt(1 - |C'C - I|).
+ */
+function stepBound({ free, movable, reduce }: Equations, factors: WeightedLeastSquares, residual: Ball): number {
+  const k = free.length;
+  const X = free.map((_, i) => factors.whiten(Float64Array.from(free, (_, j) => (i === j ? 1 : 0))));
+  const error = roundoff(k + movable.length);
+  let blur = 0;
+  /** Encloses factor * v'X, and adds the squares of the radii to `blur`. */
+  const timesX = ({ centre, radius }: Ball, factor: number): Float64Array => {
+    const [product, spread] = [new Float64Array(k), new Float64Array(k)];
+    for (let i = 0; i < k; i++) {
+      if (centre[i] === 0 && radius[i] === 0) continue;
+      const [middle, line] = [factor * centre[i], X[i]];
+      const width = factor * radius[i] + roundoff(k) * Math.abs(middle) + TINY;
+      for (let j = i; j < k; j++) {
+        product[j] += middle * line[j];
+        spread[j] += width * Math.abs(line[j]);
+      }
+    }
+    for (let j = 0; j < k; j++) blur += spread[j] ** 2 + TINY;
+    return product;
+  };
+  const whitened = timesX(residual, 1);
+  const length = Math.sqrt(whitened.reduce((sum, entry) => sum + entry ** 2, TINY)) + Math.sqrt(blur);
+
+  blur = 0;
+  const gram = free.map((_, i) => new Float64Array(i + 1));
+  for (const cut of movable) {
+    const row = timesX(reduce(cut.linear), reachOf(cut));
+    for (let i = 0; i < k; i++) for (let j = 0, line = gram[i]; j <= i; j++) line[j] += row[i] * row[j];
+  }
+  let [distance, trace] = [0, 0];
+  gram.forEach((line, i) => {
+    line.forEach((entry, j) => (distance += i === j ? (entry - 1) ** 2 : 2 * entry ** 2));
+    trace += line[i];
+  });
+  // The least singular value of C is at least 1 - defect. The factor of 2 covers the rounding of these last sums.
+  const defect = Math.sqrt(distance) + error * trace + Math.sqrt(blur);
+  return defect < 0.45 ? 2 * length : Infinity;
+}
+
+/**
+ * The least value of the Lagrangian over the box, for weights that make the `solved` columns vanish. Each atom's pivot
+ * takes the weight that clears its column. What remains in other columns is charged to their bounds.
+ */
+function leastValue(
+  program: Program,
+  weights: ReadonlyMap<Cut, Interval>,
+  pivots: Equations['pivots'],
+  solved: ReadonlySet<number>,
+): number {
+  const { box, z } = program;
+  const lagrangian = new Lagrangian(program);
+  for (const [cut, weight] of weights) {
+    if (!cut.isEquality && !(weight.lo >= 0)) return -Infinity;
+    lagrangian.add(weight, cut.linear);
+  }
+  for (let j = z.length - 1; j >= 0; j--) {
+    const residual = lagrangian.terms.get(j) ?? ZERO;
+    if (isZero(residual) || solved.has(j)) continue;
+    if (j < box.lower.length) {
+      const distance = subtract(interval(box.lower[j], box.upper[j]), point(z[j]));
+      lagrangian.value = add(lagrangian.value, multiply(residual, distance));
+    } else if (residual.lo >= 0 && pivots.has(j)) lagrangian.add(residual, pivots.get(j)!.linear);
+    else return -Infinity;
+  }
+  return lagrangian.value.lo >= -Infinity ? lagrangian.value.lo : -Infinity;
+}
+
+/** Neumaier and Shcherbina's bound: the weights as they are, and every residual charged to the variable's bounds. */
+export function boundByBox(program: Program, { movable, pivots }: Equations): number {
+  const isBound = ({ column = Infinity }: Cut): boolean => column < program.box.lower.length;
+  const weights = movable.filter((cut) => !isBound(cut)).map((cut) => [cut, point(cut.weight)] as const);
+  return leastValue(program, new Map(weights), pivots, new Set());
+}
+
+/** Jansson's bound: weights that clear the free columns exactly exist nearby, and intervals enclose them. */
+export function boundByCorrection(program: Program, { equations, factors, implied }: Candidate): number {
+  const { movable, pivots, free, reduce } = equations;
+  const lagrangian = new Lagrangian(program);
+  for (const cut of movable) lagrangian.add(point(cut.weight), cut.linear);
+  const step = free.length === 0 ? 0 : stepBound(equations, factors, reduce(lagrangian));
+  if (!(step < 1)) return -Infinity;
+  const around = (cut: Cut): Interval => add(point(cut.weight), scale(interval(-1, 1), productUp(step, reachOf(cut))));
+  return leastValue(program, new Map(movable.map((cut) => [cut, around(cut)])), pivots, new Set([...free, ...implied]));
+}

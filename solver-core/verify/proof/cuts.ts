@@ -1,0 +1,112 @@
+// A linear program that relaxes the problem, with a first guess at a dual solution that is strictly positive.
+import { midpoint, point } from '../../intervals/interval.ts';
+import type { Atom, Piece } from './atoms.ts';
+import { column, constant, type Linear, minus, valueAt } from './linear.ts';
+import type { Box, Relaxation, Row } from './relaxation.ts';
+
+export interface Cut extends Row {
+  /** For a variable's bound or an atom's minorant: that column. It is the cut's last, with a coefficient of 1 or -1. */
+  readonly column?: number;
+}
+
+export interface Program {
+  readonly objective: Linear;
+  readonly cuts: readonly Cut[];
+  readonly atoms: readonly Atom[];
+  /** For each atom, its part of `cuts`. */
+  readonly minorants: readonly (readonly Cut[])[];
+  readonly box: Box;
+  readonly z: readonly number[];
+}
+
+/** The weight that is added to a row changes no column by more than this share of its terms. */
+const MAX_FLOOR = 1e-7;
+
+/** The coefficients of the Lagrangian, and for each the sum of the sizes of its terms. */
+export class Sums {
+  readonly residual: Float64Array;
+  readonly mass: Float64Array;
+
+  constructor(objective: Linear, columns: number) {
+    [this.residual, this.mass] = [new Float64Array(columns), new Float64Array(columns)];
+    this.add({ linear: objective, weight: 1 });
+  }
+
+  add({ linear, weight }: Row): void {
+    if (weight === 0) return;
+    linear.terms.forEach((coefficient, j) => {
+      const term = weight * midpoint(coefficient);
+      this.residual[j] += term;
+      this.mass[j] += Math.abs(term);
+    });
+  }
+}
+
+/** Scales each atom's minorants so that they carry the weight with which the atom is used. */
+export function spread({ objective, cuts, minorants, box, z }: Program): Sums {
+  const sums = new Sums(objective, z.length);
+  const n = box.lower.length;
+  for (const cut of cuts) if ((cut.column ?? 0) < n) sums.add(cut);
+  for (let k = minorants.length - 1; k >= 0; k--) {
+    const total = minorants[k].reduce((sum, { weight }) => sum + weight, 0);
+    const factor = Math.max(sums.residual[n + k], 0) / total || 0;
+    for (const cut of minorants[k]) sums.add(Object.assign(cut, { weight: total > 0 ? cut.weight * factor : 0 }));
+  }
+  return sums;
+}
+
+export type Chooser = (atom: Atom, slack: number) => readonly Piece[];
+
+function minorantsOf({ atoms, box }: Relaxation, sums: Sums, cost: number, choose: Chooser): Cut[][] {
+  const minorants: Cut[][] = atoms.map(() => []);
+  for (let k = atoms.length - 1; k >= 0; k--) {
+    const j = box.lower.length + k;
+    const weight = sums.residual[j];
+    const pieces = weight > 0 ? choose(atoms[k], cost / weight) : [];
+    const total = pieces.reduce((sum, { share }) => sum + share, 0);
+    minorants[k] = pieces.map(({ minorant, share }) => ({
+      linear: minus(minorant, column(j)),
+      weight: (weight * share) / total,
+      column: j,
+    }));
+    for (const cut of minorants[k]) sums.add(cut);
+  }
+  return minorants;
+}
+
+/** Spends `budget` of the bound on room for a correction: on satellites, and on a small weight for every row. */
+export function programOf(relaxation: Relaxation, objective: Linear, budget: number, choose: Chooser): Program {
+  const { rows, atoms, box, z } = relaxation;
+  const cost = budget / (rows.length + atoms.length + box.lower.length);
+  const sumsOf = (cuts: readonly Row[]): Sums => {
+    const sums = new Sums(objective, z.length);
+    for (const cut of cuts) sums.add(cut);
+    return sums;
+  };
+  const rough = sumsOf(rows);
+  minorantsOf(relaxation, rough, cost, (atom, slack) => atom.pieces(z, slack, true));
+  const floorOf = (linear: Linear): number => {
+    let most = 0;
+    linear.terms.forEach((entry, j) => (most = Math.max(most, rough.mass[j] / Math.abs(midpoint(entry)) || 0)));
+    const floor = Math.min(cost / Math.abs(valueAt(linear, z)), MAX_FLOOR * most || Infinity);
+    return floor < Infinity ? floor : cost;
+  };
+
+  const cuts: Cut[] = rows.map((row) => ({ ...row, weight: row.weight + floorOf(row.linear) }));
+  const sums = sumsOf(cuts);
+  const minorants = minorantsOf(relaxation, sums, cost, choose);
+  box.lower.forEach((lower, j) => {
+    for (const [sign, end] of [
+      [1, lower],
+      [-1, box.upper[j]],
+    ]) {
+      if (!Number.isFinite(end) || sums.mass[j] === 0) continue;
+      const [bound, variable] = [constant(point(end)), column(j)];
+      const linear = sign > 0 ? minus(bound, variable) : minus(variable, bound);
+      // A bound takes up as much of its column's residual as is cheap.
+      const taken = Math.min(Math.max(sign * sums.residual[j], 0), budget / Math.abs(z[j] - end));
+      cuts.push({ linear, weight: taken + floorOf(linear), column: j });
+    }
+  });
+  return { objective, cuts: cuts.concat(minorants.flat()), atoms, minorants, box, z };
+}

@@ -1,0 +1,106 @@
+import { log } from '../../intervals/elementary.ts';
+import {
+  add,
+  divide,
+  type Interval,
+  isBounded,
+  multiply,
+  negate,
+  point,
+  reciprocal,
+  square,
+  UNDEFINED,
+  ZERO,
+} from '../../intervals/interval.ts';
+import { powerSeries, type Series } from '../../intervals/series.ts';
+import { normEntries } from '../../model/build.ts';
+import { type Expr, usesVariables } from '../../model/expression.ts';
+import { FUNCTIONS } from '../../model/functions.ts';
+import { decide, encloseAtIndex } from '../../model/range.ts';
+import { walk } from '../../model/shared-walk.ts';
+import { combine, constant, type Linear, linearOf, type Multiple } from './linear.ts';
+
+const NOT_SMOOTH = constant(UNDEFINED);
+const powers = new Map<number, Series>();
+
+export function seriesOfPower(exponent: number): Series {
+  if (!powers.has(exponent)) powers.set(exponent, powerSeries(exponent));
+  return powers.get(exponent)!;
+}
+
+/** The chain rule, from a value and its partial derivatives. */
+function chain(value: Interval, ...partials: readonly (readonly [Interval, Linear])[]): Linear {
+  const isSmooth = isBounded(value) && partials.every(([slope, of]) => isBounded(slope) && isBounded(of.constant));
+  return isSmooth ? { constant: value, terms: combine(partials).terms } : NOT_SMOOTH;
+}
+
+function through(series: Series, argument: Linear): Linear {
+  const [value, slope] = series(argument.constant, 1);
+  return chain(value, [slope, argument]);
+}
+
+const times = (a: Linear, b: Linear): Linear =>
+  chain(multiply(a.constant, b.constant), [b.constant, a], [a.constant, b]);
+const isSigned = ({ lo, hi }: Interval): boolean => lo > 0 || hi < 0;
+
+/**
+ * Encloses the value (`constant`) and the gradient (`terms`) at x and the index t. The value is undefined unless the
+ * expression is shown differentiable there: at a kink, the chain rule need not give a subgradient.
+ */
+export function encloseGradient(root: Expr, x: (variable: number) => number, t: readonly number[]): Linear {
+  return walk<Linear>(root, (expr, visit) => {
+    if (!usesVariables(expr)) return constant(encloseAtIndex(expr, t));
+    switch (expr.kind) {
+      case 'sum': {
+        const { terms } = linearOf(0, expr.variables, expr.coefficients);
+        let value = point(expr.constant);
+        terms.forEach((coefficient, j) => (value = add(value, multiply(coefficient, point(x(j))))));
+        const parts = expr.terms.map((term, k): Multiple => [expr.weights[k], visit(term)]);
+        return combine([[1, { constant: value, terms }], ...parts]);
+      }
+      case 'product':
+        return times(visit(expr.left), visit(expr.right));
+      case 'quotient': {
+        const [a, b] = [visit(expr.left), visit(expr.right)];
+        const value = divide(a.constant, b.constant);
+        return chain(value, [reciprocal(b.constant), a], [negate(divide(value, b.constant)), b]);
+      }
+      case 'power': {
+        const base = visit(expr.base);
+        const isInside = Number.isInteger(expr.exponent) || base.constant.lo > 0;
+        return isInside ? through(seriesOfPower(expr.exponent), base) : NOT_SMOOTH;
+      }
+      case 'pow': {
+        const base = visit(expr.left);
+        const logarithm = chain(log(base.constant), [reciprocal(base.constant), base]);
+        return through(FUNCTIONS.exp.series, times(visit(expr.right), logarithm));
+      }
+      case 'call': {
+        const argument = visit(expr.argument);
+        const mayBreak = expr.name === 'abs' ? !isSigned(argument.constant) : ['floor', 'ceil'].includes(expr.name);
+        return mayBreak ? NOT_SMOOTH : through(FUNCTIONS[expr.name].series, argument);
+      }
+      case 'norm': {
+        const entries = normEntries(expr).map(visit);
+        const total = entries.reduce((sum, entry) => add(sum, square(entry.constant)), ZERO);
+        const { terms } = combine(entries.map((entry) => [add(entry.constant, entry.constant), entry]));
+        return through(seriesOfPower(0.5), { constant: total, terms });
+      }
+      case 'max':
+      case 'min': {
+        const operands = expr.operands.map(visit);
+        const beats = ({ constant: a }: Linear, { constant: b }: Linear): boolean =>
+          expr.kind === 'max' ? a.lo > b.hi : a.hi < b.lo;
+        const best = operands.reduce((a, b) => (beats(b, a) ? b : a));
+        return operands.every((other) => other === best || beats(best, other)) ? best : NOT_SMOOTH;
+      }
+      case 'choice': {
+        const test = visit(expr.test).constant;
+        const outcome = usesVariables(expr.test) && !isSigned(test) ? null : decide(test, expr.relation);
+        return outcome === null ? NOT_SMOOTH : visit(outcome ? expr.whenTrue : expr.whenFalse);
+      }
+      default:
+        return NOT_SMOOTH;
+    }
+  });
+}

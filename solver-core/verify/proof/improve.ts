@@ -1,0 +1,107 @@
+// Better hints, from a cone program over the cuts. No proof rests on it.
+import { interiorPoint } from '../../conic/interior-point.ts';
+import type { ConeProgram, ConeSolution } from '../../conic/program.ts';
+import { midpoint } from '../../intervals/interval.ts';
+import { RowsBuilder } from '../../linalg/sparse.ts';
+import type { Problem } from '../../model/problem.ts';
+import type { WeightedIndex } from '../evidence.ts';
+import { type Atom, Maximum, Norm, type Piece, Smooth } from './atoms.ts';
+import { type Cut, programOf } from './cuts.ts';
+import { column, type Linear, scaled, valueAt } from './linear.ts';
+import type { Relaxation } from './relaxation.ts';
+
+const TOLERANCE = 1e-11;
+/** The nonzeros of the cone program. */
+const MAX_ENTRIES = 30_000;
+/** An index with this share of the largest multiplier gets neighbours, at these shares of each axis. */
+const BEARING = 1e-4;
+const NEIGHBOURS = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
+
+/** Where fewer than n + 1 indices are active, their weights can clear the columns only with their neighbours' help. */
+export function addNeighbours(relaxation: Relaxation, indices: readonly WeightedIndex[]): void {
+  const { semiInfinite }: Problem = relaxation.problem;
+  const heaviest = semiInfinite.map(() => 0);
+  for (const { point, multiplier } of indices) {
+    heaviest[point.constraint] = Math.max(heaviest[point.constraint], multiplier[0] || 0);
+  }
+  for (const { point, multiplier } of indices) {
+    const { constraint, at } = point;
+    if (!(multiplier[0] > BEARING * heaviest[constraint])) continue;
+    semiInfinite[constraint].axes.forEach(({ lower, upper }, axis) => {
+      for (const step of NEIGHBOURS.flatMap((share) => [share, -share])) {
+        relaxation.addIndex({ constraint, at: at.map((t, k) => (k === axis ? t + step * (upper - lower) : t)) }, []);
+      }
+    });
+  }
+  relaxation.moveTo(relaxation.z);
+}
+
+function solved(program: ConeProgram, outOfTime: () => boolean): ConeSolution | null {
+  const run = interiorPoint(program, { tolerance: TOLERANCE });
+  for (let next = run.next(); ; next = run.next()) {
+    if (next.done) return next.value;
+    if (outOfTime()) return run.return(null as never).value && null;
+  }
+}
+
+/**
+ * Solves the relaxation, with norms as cones and a ladder of tangents for each smooth atom, and takes its point and its
+ * weights. Without an objective, a solution is a point at which more tangents are needed. False if nothing was learned.
+ */
+export function improve(relaxation: Relaxation, objective: Linear, budget: number, outOfTime: () => boolean): boolean {
+  const { atoms, rows, box, z } = relaxation;
+  const n = box.lower.length;
+  const offered = new Map<Atom, readonly Piece[]>();
+  const { cuts, minorants } = programOf(relaxation, objective, budget, (atom, slack) => {
+    const more = atom instanceof Smooth ? [...atom.learned, ...atom.ladder(z, slack)] : atom.pieces(z, slack, true);
+    offered.set(atom, more);
+    return more;
+  });
+  const cones = atoms.flatMap((atom, k) => (atom instanceof Norm && offered.has(atom) ? [{ atom, j: n + k }] : []));
+  const inequalities = cuts.filter((cut) => !cut.isEquality && !(atoms[(cut.column ?? 0) - n] instanceof Norm));
+  const order: Cut[] = [...cuts.filter((cut) => cut.isEquality), ...inequalities];
+  const lines = [
+    ...order.map(({ linear }) => linear),
+    ...cones.flatMap(({ atom, j }) => [column(j), ...atom.args].map((entry) => scaled(entry, -1))),
+  ];
+
+  // The unknowns are the steps from z, and the objective is in units that make the solver's gap a small part of the budget.
+  const builder = new RowsBuilder();
+  for (const line of lines) {
+    line.terms.forEach((entry, j) => builder.push(j, midpoint(entry)));
+    builder.endRow(-valueAt(line, z));
+  }
+  if (builder.entries > MAX_ENTRIES) return false;
+  const { matrix: A, constant: b } = builder.finish(z.length);
+  const unit = objective.terms.size > 0 ? (0.1 * budget) / TOLERANCE : 1;
+  const q = new Float64Array(z.length);
+  objective.terms.forEach((entry, j) => (q[j] = midpoint(entry) / unit));
+  const sizes = {
+    zero: order.length - inequalities.length,
+    nonnegative: inequalities.length,
+    secondOrder: cones.map(({ atom }) => atom.args.length + 1),
+  };
+  const solution = solved({ P: null, q, constant: 0, A, b, cones: sizes }, outOfTime);
+  if (!solution || solution.status === 'dual-infeasible' || !solution.z.every(Number.isFinite)) return false;
+
+  const isCertificate = solution.status === 'primal-infeasible';
+  const hasWeights = isCertificate === (objective.terms.size === 0);
+  if (hasWeights) {
+    order.forEach((cut, i) => (cut.weight = unit * solution.z[i]));
+    rows.forEach((row, i) => (row.weight = cuts[i].weight));
+    let at = order.length;
+    for (const { atom } of cones) {
+      const [head, ...tail] = solution.z.subarray(at, (at += atom.args.length + 1));
+      if (head > 0) atom.direction = tail.map((entry) => -entry / head);
+    }
+  }
+  atoms.forEach((atom, k) => {
+    const total = minorants[k].reduce((sum, { weight }) => sum + weight, 0);
+    const pieces = offered.get(atom)?.map(({ minorant }, i) => ({ minorant, share: minorants[k][i].weight / total }));
+    if (!pieces || !(total > 0)) return;
+    if (atom instanceof Maximum && hasWeights) atom.learned = pieces;
+    if (atom instanceof Smooth) [atom.learned, atom.anchor] = [pieces, undefined];
+  });
+  if (!isCertificate) relaxation.moveTo(z.map((value, j) => value + solution.x[j]));
+  return true;
+}
