@@ -20,7 +20,7 @@ import {
 /** Gives `order + 1` coefficients. They are unbounded where the function is not that smooth. */
 export type Series = (argument: Interval, order: number) => Interval[];
 
-const HIGHEST_ORDER = 12;
+export const HIGHEST_ORDER = 28;
 const INVERSE = Array.from({ length: HIGHEST_ORDER + 1 }, (_, k) => reciprocal(point(k)));
 const INVERSE_FACTORIAL = [ONE];
 for (let k = 1; k <= HIGHEST_ORDER; k++) INVERSE_FACTORIAL.push(multiply(INVERSE_FACTORIAL[k - 1], INVERSE[k]));

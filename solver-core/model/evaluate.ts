@@ -31,6 +31,7 @@ export function evaluateNode(
   x: ArrayLike<number>,
   t: ArrayLike<number>,
 ): number {
+  if (expr.extension) return expr.extension.function.value(valueOf(expr.extension.argument));
   switch (expr.kind) {
     case 'sum': {
       let value = affinePart(expr, x);
@@ -74,7 +75,7 @@ function valueAt(expr: Expr, x: ArrayLike<number>, t: ArrayLike<number>, depth: 
     for (let k = 0; k < terms.length; k++) value += weights[k] * valueAt(terms[k], x, t, depth + 1);
     return value;
   }
-  if (expr.kind === 'power' && depth < DEEPEST_DIRECT)
+  if (expr.kind === 'power' && depth < DEEPEST_DIRECT && !expr.extension)
     return raised(valueAt(expr.base, x, t, depth + 1), expr.exponent);
   return walked(expr, x, t);
 }

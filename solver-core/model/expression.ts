@@ -1,14 +1,22 @@
 import type { AffineRows } from '../linalg/sparse.ts';
 import type { Span } from './diagnostic.ts';
-import type { FunctionName } from './functions.ts';
+import type { EnclosedFunction, FunctionName } from './functions.ts';
 
 /** Bits of `uses`: an expression may depend on the variables x, on the interval indices t, on both or on neither. */
 export const USES_VARIABLES = 1;
 export const USES_INDEX = 2;
 
+/** A node as a function of one of its parts, which is defined and accurate where its formula is not: sin(t)/t at 0. */
+export interface Extension {
+  readonly argument: Expr;
+  readonly function: EnclosedFunction;
+}
+
 interface Node {
   readonly uses: number;
   readonly span?: Span;
+  /** Only on a node that depends on the index alone, and is no sum. Values and enclosures come from it. */
+  readonly extension?: Extension;
 }
 
 /** constant + sum of coefficient * x[variable] + sum of weight * term. Variables are distinct; no term is a sum. */

@@ -23,14 +23,18 @@ import {
   type Series,
 } from '../intervals/series.ts';
 
-export interface ElementaryFunction {
+/** All that a search over the index needs of a function. */
+export interface EnclosedFunction {
   readonly value: (a: number) => number;
-  readonly first: (a: number) => number;
-  readonly second: (a: number) => number;
   readonly range: Enclosure;
   readonly series: Series;
   /** Closed; the function may be infinite at its ends or at poles inside. */
   readonly domain: Interval;
+}
+
+export interface ElementaryFunction extends EnclosedFunction {
+  readonly first: (a: number) => number;
+  readonly second: (a: number) => number;
 }
 
 const zero = (): number => 0;

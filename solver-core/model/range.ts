@@ -52,6 +52,7 @@ export function decide({ lo, hi }: Interval, relation: Relation): boolean | null
 /** Encloses the expression's values wherever in the domain it is defined. */
 export function rangeOf(root: Expr, { lower, upper, axes = [] }: Domain): Interval {
   return walk<Interval>(root, (expr, range) => {
+    if (expr.extension) return expr.extension.function.range(range(expr.extension.argument));
     switch (expr.kind) {
       case 'sum': {
         let [lo, hi] = [expr.constant, expr.constant];
@@ -103,6 +104,9 @@ export function rangeOf(root: Expr, { lower, upper, axes = [] }: Domain): Interv
   });
 }
 
-/** Encloses the exact value at t of an expression that depends on the index alone. NaN ends mean that it has none. */
+/**
+ * Encloses the exact value at t of an expression that depends on the index alone; NaN ends mean that it has none. The
+ * extensions of a problem's nodes keep it tight at and beside a removable singularity.
+ */
 export const encloseAtIndex = (expr: Expr, t: ArrayLike<number>): Interval =>
   rangeOf(expr, { lower: NONE, upper: NONE, axes: Array.from(t, (at) => ({ lower: at, upper: at })) });

@@ -9,6 +9,7 @@ import {
   type RunRequest,
   type RunResult,
 } from '../methods/result.ts';
+import { type DividedProblem, dividedProblem } from '../methods/sip/divided.ts';
 import { METHODS } from '../methods/table.ts';
 import { boundsAsTyped, judge, type Verdict } from '../methods/verdict.ts';
 import { type Diagnostic, InputError } from '../model/diagnostic.ts';
@@ -37,6 +38,7 @@ class Driver implements RunHandle {
   private method: string;
   private settings: Settings;
   private run: Run | undefined;
+  private divided: DividedProblem | null = null;
   private last: Step | undefined;
   private result: RunResult | undefined;
   private iterations = 0;
@@ -45,7 +47,7 @@ class Driver implements RunHandle {
   private since: number | null = null;
 
   constructor(
-    private readonly problem: Problem,
+    private problem: Problem,
     private readonly request: RunRequest,
   ) {
     this.method = request.method ?? 'auto';
@@ -84,13 +86,15 @@ class Driver implements RunHandle {
     checkIndexSets(problem);
     const refusal = method.refusal(problem, options);
     if (refusal) throw new InputError(refusal.message, { span: refusal.span });
-    return method.run(problem, this.settings);
+    const divided = dividedProblem(problem);
+    if (divided && !method.refusal(divided.problem, options)) [this.divided, this.problem] = [divided, divided.problem];
+    return method.run(this.problem, this.settings);
   }
 
   /** The next iteration, or nothing once the result is set. */
   private advance(): Iteration | undefined {
-    const { problem } = this;
     this.run ??= this.begin();
+    const { problem } = this;
     const next = this.settings.outOfTime() ? undefined : this.run.next();
     if (!next || next.done) {
       const verdict = next && judge(problem, next.value, this.settings);
@@ -134,7 +138,8 @@ class Driver implements RunHandle {
   }
 
   private finish(verdict: Verdict): RunResult {
-    return (this.result = { method: this.method, iterations: this.iterations, seconds: this.seconds(), ...verdict });
+    const result = { method: this.method, iterations: this.iterations, seconds: this.seconds(), ...verdict };
+    return (this.result = this.divided?.restore(result) ?? result);
   }
 }
 

@@ -57,7 +57,9 @@ describe('a proof', () => {
   });
 
   test('names the sliver that intervals cannot decide', () => {
-    const result = prove('var w; c {t in [0, 1]}: (if t > 0 then sin(t) / t else 1) <= w;', [1.1], { target: 0 });
+    const result = prove('var w; c {t in [0, 1]}: (if t > 0 then log(t) / log(t / 2) else 1) <= w;', [1.1], {
+      target: 0,
+    });
     expect(result.violationBound ?? Infinity).toBeGreaterThan(0);
     expect(result.undecided).toMatch(/sliver of c at t = 0/);
   });

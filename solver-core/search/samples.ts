@@ -41,6 +41,11 @@ export class Samples {
     return this.values[this.tape.result];
   }
 
+  /** For a count of one: what the last run left in a slot. */
+  valueIn(slot: number): number {
+    return this.values[slot];
+  }
+
   /** The size of the terms that made up the last value at index i. Rounding errors are in proportion to it. */
   termSize(coefficients: Float64Array, i: number): number {
     const { values, count, tape } = this;

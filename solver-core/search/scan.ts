@@ -3,6 +3,7 @@ import type { SemiInfiniteConstraint } from '../model/problem.ts';
 import { along, type Box, distance, wholeBox } from './box.ts';
 import { climb, type Summit } from './climb.ts';
 import { coefficientsAt, Samples, type Slice, worstIfUndefined } from './samples.ts';
+import { SupportedValues } from './supported.ts';
 import { type Tape, tapeOf } from './tape.ts';
 
 /** Points along each axis, for one to four axes. */
@@ -27,6 +28,7 @@ export class Scanner {
   private readonly coordinates: Float64Array;
   private readonly grid: Samples;
   private readonly single: Samples;
+  private readonly supported: SupportedValues;
   private hints: Hint[] = [];
 
   /** `mostNumbers` limits the memory that the grid may take. */
@@ -44,15 +46,16 @@ export class Scanner {
     }
     this.grid = new Samples(this.tape, count, this.coordinates);
     this.single = new Samples(this.tape, 1);
+    this.supported = new SupportedValues(this.tape, this.box, this.single);
   }
 
   slice(x: Float64Array): Slice {
-    return this.sliceWith(coefficientsAt(this.tape, x));
+    return this.sliceWith(x, coefficientsAt(this.tape, x));
   }
 
   /** Climbs from an index that was found some other way, and looks there in every later scan. */
   remember(x: Float64Array, at: readonly number[], reach: number): Summit {
-    const summit = this.climbFrom(coefficientsAt(this.tape, x), at, reach);
+    const summit = this.climbFrom(this.slice(x), coefficientsAt(this.tape, x), at, reach);
     const others = this.hints.filter((hint) => distance(hint.at, summit.at, this.box) > reach);
     this.hints = [{ at: summit.at, reach }, ...others].slice(0, MOST_HINTS);
     return summit;
@@ -61,14 +64,15 @@ export class Scanner {
   /** Distinct local maxima, highest first. Those that cannot rise above `floor` are left out, but for the highest. */
   summits(x: Float64Array, floor = -Infinity): Summit[] {
     const coefficients = coefficientsAt(this.tape, x);
+    const slice = this.sliceWith(x, coefficients);
     const reach = 1 / (this.perAxis - 1);
     const crests = this.crests(this.grid.all(coefficients)).sort((a, b) => b.hope - a.hope);
-    const found = this.hints.map((hint) => this.climbFrom(coefficients, hint.at, hint.reach));
+    const found = this.hints.map((hint) => this.climbFrom(slice, coefficients, hint.at, hint.reach));
     let highest = -Infinity;
     for (const { place, hope } of crests.slice(0, MOST_CLIMBS)) {
       if (hope < Math.min(floor, highest)) break;
       const at = this.box.lower.map((_, axis) => this.coordinates[axis * this.count + place]);
-      const summit = this.climbFrom(coefficients, at, reach);
+      const summit = this.climbFrom(slice, coefficients, at, reach);
       highest = Math.max(highest, summit.value);
       found.push(summit);
     }
@@ -79,12 +83,12 @@ export class Scanner {
     return distinct;
   }
 
-  private sliceWith(coefficients: Float64Array): Slice {
-    return (t) => worstIfUndefined(this.single.at(coefficients, t));
+  private sliceWith(x: Float64Array, coefficients: Float64Array): Slice {
+    const slice = this.supported.slice(x, coefficients);
+    return (t) => worstIfUndefined(slice(t));
   }
 
-  private climbFrom(coefficients: Float64Array, at: readonly number[], reach: number): Summit {
-    const slice = this.sliceWith(coefficients);
+  private climbFrom(slice: Slice, coefficients: Float64Array, at: readonly number[], reach: number): Summit {
     const value = slice(at);
     return climb(slice, this.box, { at, value }, reach, RESOLUTION * this.single.termSize(coefficients, 0));
   }

@@ -2,8 +2,15 @@
 import { atan2, pow } from '../intervals/elementary.ts';
 import type { Interval } from '../intervals/interval.ts';
 import * as build from '../model/build.ts';
-import { type Binary, type Expr, type Relation, usesIndex, usesVariables } from '../model/expression.ts';
-import { type ElementaryFunction, FUNCTIONS, powerFunction } from '../model/functions.ts';
+import {
+  type Binary,
+  type Expr,
+  type Extension,
+  type Relation,
+  usesIndex,
+  usesVariables,
+} from '../model/expression.ts';
+import { type ElementaryFunction, type EnclosedFunction, FUNCTIONS, powerFunction } from '../model/functions.ts';
 import { NONE } from '../model/sum-builder.ts';
 
 /** A weighted sum of expressions in x alone. The parts stay apart so that intervals can add them without loss. */
@@ -21,7 +28,7 @@ export type Operation =
   /** Coefficient `first` is the constant, and those after it multiply the inputs. */
   | { readonly op: 'linear'; readonly first: number }
   | { readonly op: 'product' | 'max' }
-  | { readonly op: 'apply'; readonly function: ElementaryFunction }
+  | { readonly op: 'apply'; readonly function: EnclosedFunction }
   | {
       readonly op: 'binary';
       readonly value: (left: number, right: number) => number;
@@ -42,6 +49,8 @@ export interface Tape {
   readonly instructions: readonly Instruction[];
   readonly coefficients: readonly Coefficient[];
   readonly result: number;
+  /** The slots that are divided by. */
+  readonly divisors: readonly number[];
 }
 
 const ONE = build.constant(1);
@@ -59,8 +68,10 @@ function powerOf(exponent: number): ElementaryFunction {
 class Recorder {
   readonly instructions: Instruction[] = [];
   readonly coefficients: Coefficient[] = [];
+  readonly divisors = new Set<number>();
   private readonly byNode = new Map<Expr, number>();
   private readonly byKey = new Map<string, number>();
+  private readonly extended: EnclosedFunction[] = [];
 
   slotOf(expr: Expr): number {
     if (!this.byNode.has(expr)) this.byNode.set(expr, this.record(expr));
@@ -69,6 +80,7 @@ class Recorder {
 
   private record(expr: Expr): number {
     if (!usesIndex(expr)) return this.linear([{ expr, weight: 1 }], new Map());
+    if (expr.extension) return this.extension(expr.extension);
     switch (expr.kind) {
       case 'index':
         return this.emit({ op: 'index', axis: expr.axis }, [], `index${expr.axis}`);
@@ -150,8 +162,15 @@ class Recorder {
     return this.emit({ op: 'apply', function: FUNCTIONS[name] }, [argument], name);
   }
 
+  private extension({ argument, function: extended }: Extension): number {
+    if (!this.extended.includes(extended)) this.extended.push(extended);
+    const key = `extension${this.extended.indexOf(extended)}`;
+    return this.emit({ op: 'apply', function: extended }, [this.slotOf(argument)], key);
+  }
+
   private power(base: number, exponent: number): number {
     if (exponent === 1) return base;
+    if (exponent < 0) this.divisors.add(base);
     const isWhole = Number.isInteger(exponent) && exponent > 0;
     // Products are far cheaper than a series, and the powers of a polynomial basis share them.
     if (isWhole && exponent <= (this.instructions[base].op === 'index' ? LONGEST_POWER_CHAIN : 2)) {
@@ -202,7 +221,8 @@ export function tapeOf(expr: Expr): Tape {
   if (!tapes.has(expr)) {
     const recorder = new Recorder();
     const result = recorder.slotOf(expr);
-    tapes.set(expr, { instructions: recorder.instructions, coefficients: recorder.coefficients, result });
+    const { instructions, coefficients, divisors } = recorder;
+    tapes.set(expr, { instructions, coefficients, result, divisors: [...divisors] });
   }
   return tapes.get(expr)!;
 }

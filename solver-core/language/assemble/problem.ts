@@ -2,6 +2,7 @@
 import type { SparseMatrix } from '../../linalg/sparse.ts';
 import { constant, scaled } from '../../model/build.ts';
 import { InputError } from '../../model/diagnostic.ts';
+import { withLimits } from '../../model/limits/limits.ts';
 import type { Problem, Variables } from '../../model/problem.ts';
 import { type FiniteSet, tupleAt, subscripted } from '../compile/finite-set.ts';
 import { Definition } from '../entities/definition.ts';
@@ -117,5 +118,5 @@ export function buildProblem(model: CompiledModel): Problem {
   refuseOverflow(problem.linear.matrix, variables);
   refuseOverflow(normStore.matrix, variables);
   checkPolarity(problem);
-  return problem;
+  return withLimits(problem);
 }

@@ -7,12 +7,12 @@ import { evaluate } from '../../model/evaluate.ts';
 import type { Expr } from '../../model/expression.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
 import { Random } from '../../model/random.ts';
-import { atIndex } from '../../model/substitute.ts';
 import type { Feasibility } from '../../search/feasibility.ts';
 import { IndexSearch } from '../../search/index-search.ts';
 import { randomSearch } from '../../search/random.ts';
 import { typicalScale } from '../../verify/violation.ts';
 import type { Settings } from '../method.ts';
+import { rowAt } from '../sip/row.ts';
 import { type Cut, cutOf, type Source, type Tangent } from './cut.ts';
 import type { Space } from './space.ts';
 import { TallCone, tallParts } from './tall-cone.ts';
@@ -166,7 +166,7 @@ export class Oracle {
   private atIndex({ constraint, at }: IndexPoint, violation: number, z: Float64Array): Candidate {
     const { problem } = this;
     const source: Source = { kind: 'index', point: { constraint, at } };
-    const body = (): Expr => convexBody(problem, atIndex(problem.semiInfinite[constraint].body, at));
+    const body = (): Expr => convexBody(problem, rowAt(problem.semiInfinite[constraint], at));
     return { violation, tangent: () => this.tangent(body(), source, z) };
   }
 

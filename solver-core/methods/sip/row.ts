@@ -1,24 +1,89 @@
+// A semi-infinite constraint at one index, as far as the enclosures of its data support it.
+import { midpoint } from '../../intervals/interval.ts';
 import { constant, minus } from '../../model/build.ts';
-import { type Expr, isAffine, type Sum } from '../../model/expression.ts';
+import { evaluate } from '../../model/evaluate.ts';
+import { children, type Expr, holds, isAffine, type Sum, usesIndex, usesVariables } from '../../model/expression.ts';
 import type { SemiInfiniteConstraint } from '../../model/problem.ts';
+import { encloseAtIndex } from '../../model/range.ts';
+import { walk } from '../../model/shared-walk.ts';
 import { atIndex } from '../../model/substitute.ts';
+import { NONE } from '../../model/sum-builder.ts';
 
 /** A row with a larger entry than this is not looked into. */
 const SUSPECT = 1e-11;
 /** This relative change of an index is a few units in its last place. */
 const HAIR = 8 * Number.EPSILON;
+/** Relative to a row's largest entry, errors up to this are the ordinary rounding that solvers allow for. */
+const ORDINARY_ERROR = 1e-12;
+/** A row whose coefficients of x may be further off than this is left out, since no constant makes up for that. */
+const MAX_COEFFICIENT_ERROR = 1e-8;
 
-const sizeOf = ({ constant, coefficients }: Sum): number =>
-  coefficients.reduce((most, entry) => Math.max(most, Math.abs(entry)), Math.abs(constant));
+const largest = (entries: readonly number[]): number =>
+  entries.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+
+const sizeOf = ({ constant, coefficients }: Sum): number => Math.max(Math.abs(constant), largest(coefficients));
+
+/** The largest entry of a row, the operands of its norms and other functions included. */
+const largestEntry = (row: Expr): number =>
+  walk<number>(row, (expr, visit) => {
+    if (expr.kind === 'sum')
+      return Math.max(sizeOf(expr), largest(expr.terms.map((term, k) => expr.weights[k] * visit(term))));
+    return expr.kind === 'norm' && expr.rows ? 1 : largest(children(expr).map(visit));
+  });
+
+/** Estimates of how far a row's computed entries are from the exact ones. */
+interface Errors {
+  readonly constant: number;
+  readonly coefficients: number;
+}
+
+const EXACT: Errors = { constant: 0, coefficients: 0 };
+
+function errorsAt(body: Expr, at: readonly number[]): Errors {
+  const valueOf = (data: Expr): number => evaluate(data, NONE, at);
+  const total = (parts: readonly Errors[], weights?: readonly number[]): Errors => ({
+    constant: parts.reduce((sum, part, k) => sum + Math.abs(weights?.[k] ?? 1) * part.constant, 0),
+    coefficients: parts.reduce((sum, part, k) => sum + Math.abs(weights?.[k] ?? 1) * part.coefficients, 0),
+  });
+  return walk<Errors>(body, (expr, visit) => {
+    if (!usesIndex(expr)) return EXACT;
+    if (!usesVariables(expr)) {
+      const range = encloseAtIndex(expr, at);
+      // The last place stands for the sum that the value goes into.
+      const error = range.hi - range.lo + Number.EPSILON * Math.abs(midpoint(range));
+      return { constant: Number.isNaN(error) ? 0 : error, coefficients: 0 };
+    }
+    if (expr.kind === 'sum') return total(expr.terms.map(visit), expr.weights);
+    if (expr.kind === 'choice' && !usesVariables(expr.test)) {
+      return visit(holds(valueOf(expr.test), expr.relation) ? expr.whenTrue : expr.whenFalse);
+    }
+    if (expr.kind === 'quotient' && !usesVariables(expr.right))
+      return total([visit(expr.left)], [1 / valueOf(expr.right)]);
+    if (expr.kind === 'product' && usesVariables(expr.left) !== usesVariables(expr.right)) {
+      const [data, rest] = usesVariables(expr.left) ? [expr.right, expr.left] : [expr.left, expr.right];
+      return total([visit(rest), { constant: 0, coefficients: visit(data).constant }], [valueOf(data), 1]);
+    }
+    return total(children(expr).map(visit));
+  });
+}
+
+/** A sine series at t = pi is rounding alone: it changes entirely with the last digits of the index. */
+function isRoundingOfIndex(body: Expr, at: readonly number[], row: Expr): boolean {
+  if (!isAffine(row) || sizeOf(row) > SUSPECT) return false;
+  const beside = at.map((t) => t * (1 - HAIR));
+  const change = minus(atIndex(body, beside), row);
+  return isAffine(change) && sizeOf(change) > sizeOf(row) && sizeOf(change) < SUSPECT;
+}
 
 /**
- * The constraint at one index. A sine series at t = pi is rounding alone, which a solver would scale up and obey. Such a
- * row changes entirely with the last digits of the index, and is replaced by 0 <= 0.
+ * The constraint at one index. A solver would scale rounding noise up and obey it, so a row that cancellation has
+ * spoiled is loosened by its error, or replaced by 0 <= 0.
  */
 export function rowAt({ body }: SemiInfiniteConstraint, at: readonly number[]): Expr {
   const row = atIndex(body, at);
-  if (!isAffine(row) || sizeOf(row) > SUSPECT) return row;
-  const beside = at.map((t) => t * (1 - HAIR));
-  const change = minus(atIndex(body, beside), row);
-  return isAffine(change) && sizeOf(change) > sizeOf(row) && sizeOf(change) < SUSPECT ? constant(0) : row;
+  if (isRoundingOfIndex(body, at, row)) return constant(0);
+  const [errors, size] = [errorsAt(body, at), largestEntry(row)];
+  if (!Number.isFinite(size)) return row;
+  if (errors.coefficients > MAX_COEFFICIENT_ERROR * size || errors.constant === Infinity) return constant(0);
+  return errors.constant > ORDINARY_ERROR * size ? minus(row, constant(errors.constant)) : row;
 }

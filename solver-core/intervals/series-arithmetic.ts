@@ -1,0 +1,46 @@
+// Arithmetic on truncated power series with interval coefficients. A result is as long as its shortest operand.
+import { add, type Interval, multiply, negate, reciprocal, ZERO } from './interval.ts';
+
+export type Coefficients = readonly Interval[];
+
+export const isZero = ({ lo, hi }: Interval): boolean => lo === 0 && hi === 0;
+
+/** The first coefficients, followed by zeros. */
+export const padded = (first: Coefficients, length: number): Interval[] =>
+  Array.from({ length }, (_, k) => first[k] ?? ZERO);
+
+export const seriesSum = (a: Coefficients, b: Coefficients): Interval[] =>
+  a.slice(0, b.length).map((term, k) => add(term, b[k]));
+
+export function seriesProduct(a: Coefficients, b: Coefficients): Interval[] {
+  const result = padded([], Math.min(a.length, b.length));
+  for (let i = 0; i < result.length; i++) {
+    if (isZero(a[i])) continue;
+    for (let j = 0; i + j < result.length; j++) {
+      if (!isZero(b[j])) result[i + j] = add(result[i + j], multiply(a[i], b[j]));
+    }
+  }
+  return result;
+}
+
+export function seriesQuotient(a: Coefficients, b: Coefficients): Interval[] {
+  const result: Interval[] = [];
+  for (let k = 0; k < Math.min(a.length, b.length); k++) {
+    let rest = a[k];
+    for (let j = 1; j <= k; j++) if (!isZero(b[j])) rest = add(rest, negate(multiply(b[j], result[k - j])));
+    result.push(multiply(rest, reciprocal(b[0])));
+  }
+  return result;
+}
+
+/** f(inner), where `outer` holds the Taylor coefficients of f at the first coefficient of `inner`. */
+export function seriesComposition(outer: Coefficients, inner: Coefficients): Interval[] {
+  const offset = inner.with(0, ZERO);
+  const result = padded([outer[0]], inner.length);
+  for (let k = 1, power = offset; k < inner.length; k++, power = seriesProduct(power, offset)) {
+    for (let j = k; j < inner.length; j++) {
+      if (!isZero(power[j])) result[j] = add(result[j], multiply(outer[k], power[j]));
+    }
+  }
+  return result;
+}

@@ -1,0 +1,198 @@
+// Finds the removable singularities of an expression on its index set, and gives the parts that have them an extension.
+import { contains, interval, type Interval, isBounded, ZERO } from '../../intervals/interval.ts';
+import * as build from '../build.ts';
+import { evaluate } from '../evaluate.ts';
+import { children, type Expr, type Sum, usesIndex, usesVariables } from '../expression.ts';
+import type { EnclosedFunction } from '../functions.ts';
+import type { Axis } from '../problem.ts';
+import { type Domain, rangeOf } from '../range.ts';
+import { NONE, SumBuilder } from '../sum-builder.ts';
+import { continuation, LocalSeries } from './continuation.ts';
+import { withEdges } from './edges.ts';
+import { unsigned } from './factors.ts';
+import { isHomogeneous, separate, type Term } from './separate.ts';
+import { axesOf, Structures, withChildren } from './structure.ts';
+import { zerosOf } from './zeros.ts';
+
+/** A singularity this near to the index set, as a fraction of its width, still costs digits inside it. */
+const MARGIN = 1 / 64;
+
+const widened = ({ lo, hi }: Interval): Interval => interval(lo - MARGIN * (hi - lo), hi + MARGIN * (hi - lo));
+
+const divisorOf = (expr: Expr): Expr | null =>
+  expr.kind === 'quotient' ? expr.right : expr.kind === 'power' && expr.exponent < 0 ? expr.base : null;
+
+/** The expression and all that it is made of. A set's iterator also visits what is added on the way. */
+function partsOf(root: Expr): Expr[] {
+  const parts = new Set([root]);
+  for (const part of parts) for (const child of children(part)) parts.add(child);
+  return [...parts];
+}
+
+interface Continued {
+  readonly function: EnclosedFunction | null;
+  readonly hasPole: boolean;
+}
+
+export class Canceller {
+  readonly domain: Domain;
+  readonly structures = new Structures();
+  private readonly surroundings: Domain;
+  private readonly results = new Map<Expr, Expr>();
+  /** Results with a divisor that may vanish, and has not been cancelled. */
+  private readonly singular = new Set<Expr>();
+  private readonly vanishing = new Map<number, boolean>();
+  private readonly continued = new Map<string, Continued>();
+
+  constructor(private readonly axes: readonly Axis[]) {
+    this.domain = { lower: NONE, upper: NONE, axes };
+    const sides = axes.map(({ lower, upper }) => widened(interval(lower, upper)));
+    this.surroundings = { ...this.domain, axes: sides.map(({ lo, hi }) => ({ lower: lo, upper: hi })) };
+  }
+
+  /** An equal expression, with limits at its removable singularities; the same one if it has none. */
+  cancel(expr: Expr): Expr {
+    if (!usesIndex(expr) || expr.kind === 'index') return expr;
+    if (!this.results.has(expr)) {
+      const result = expr.extension ? expr : this.rebuild(expr);
+      this.results.set(expr, result).set(result, result);
+    }
+    return this.results.get(expr)!;
+  }
+
+  isSingular(result: Expr): boolean {
+    return this.singular.has(result);
+  }
+
+  private rebuild(original: Expr): Expr {
+    const parts = children(original).map((child) => this.cancel(child));
+    const plain = withChildren(original, parts);
+    const expr = usesVariables(plain) ? plain : withEdges(plain, this.domain);
+    const divisor = divisorOf(expr);
+    if (!parts.some((part) => this.singular.has(part)) && !(divisor && this.mayVanish(divisor))) return expr;
+    const isArithmetic = ['sum', 'product', 'quotient', 'pow'].includes(expr.kind);
+    const result = isArithmetic ? ((usesVariables(expr) ? null : this.ofData(expr)) ?? this.ofTerms(expr)) : null;
+    if (!result) this.singular.add(expr);
+    return result ?? expr;
+  }
+
+  private mayVanish(divisor: Expr): boolean {
+    if (usesVariables(divisor) || !usesIndex(divisor)) return false;
+    const isClear = (domain: Domain): boolean => !contains(rangeOf(divisor, domain), ZERO);
+    if (isClear(this.domain) && isClear(this.surroundings)) return false;
+    const id = this.structures.idOf(divisor);
+    if (!this.vanishing.has(id)) this.vanishing.set(id, this.hasZero(divisor));
+    return this.vanishing.get(id)!;
+  }
+
+  /** Intervals overestimate, so a search has the last word where there is one axis to search over. */
+  private hasZero(divisor: Expr): boolean {
+    const axis = Math.log2(axesOf(divisor));
+    if (!Number.isInteger(axis)) return true;
+    const formula = this.structures.inTermsOf(divisor, build.index(axis))!;
+    const range = interval(this.axes[axis].lower, this.axes[axis].upper);
+    const vanishesAtEnd = [range.lo, range.hi].some((end) => evaluate(formula, NONE, [end]) === 0);
+    return vanishesAtEnd || zerosOf([formula], widened(range)).length > 0;
+  }
+
+  private ofData(expr: Expr): Expr | null {
+    if (children(expr).filter(usesIndex).length < 2) return null;
+    if (expr.kind === 'sum') return this.ofSum(expr);
+    const { core, isEqual, sign } = unsigned(expr, this.domain);
+    const extended = isEqual || sign !== 0 ? this.extended(core) : null;
+    if (!extended || isEqual) return extended;
+    const result = build.scaled(build.call('abs', extended, expr.span), sign);
+    if (this.singular.has(extended)) this.singular.add(result);
+    return result;
+  }
+
+  /** Poles of several terms may cancel each other, as in 1/t - 1/sin(t). */
+  private ofSum(sum: Sum): Expr | null {
+    const [poles, rest] = [new SumBuilder(), new SumBuilder().add({ ...sum, terms: NONE })];
+    sum.terms.forEach((term, k) => (this.singular.has(term) ? poles : rest).add(term, sum.weights[k]));
+    const group = poles.finishSum(sum.span);
+    const extended = group.terms.length > 1 ? this.extended(group) : null;
+    const result = extended && rest.add(extended).finish(sum.span);
+    if (result && this.singular.has(extended)) this.singular.add(result);
+    return result;
+  }
+
+  private extended(expr: Expr): Expr | null {
+    // A sum would dissolve in the sums around it, and its extension with it.
+    const node: Expr =
+      expr.kind === 'sum'
+        ? { kind: 'quotient', uses: expr.uses, span: expr.span, left: expr, right: build.constant(1) }
+        : expr;
+    for (const { argument, formula } of this.structures.formulas(expr)) {
+      const range = rangeOf(argument, this.domain);
+      if (!isBounded(range)) continue;
+      const key = `${this.structures.idOf(formula)} ${range.lo} ${range.hi}`;
+      if (!this.continued.has(key)) this.continued.set(key, this.continue(formula, widened(range)));
+      const { function: continued, hasPole } = this.continued.get(key)!;
+      if (!continued) continue;
+      const result = { ...node, extension: { argument, function: continued } };
+      this.results.set(result, result);
+      if (hasPole) this.singular.add(result);
+      return result;
+    }
+    return null;
+  }
+
+  private continue(formula: Expr, range: Interval): Continued {
+    const centres = zerosOf(
+      partsOf(formula).flatMap((part) => divisorOf(part) ?? []),
+      range,
+    );
+    const locals = centres.flatMap((centre) => LocalSeries.at(formula, centre, range.hi - range.lo) ?? []);
+    return {
+      function: locals.length > 0 ? continuation(formula, locals) : null,
+      hasPole: locals.length < centres.length,
+    };
+  }
+
+  /** Cancels in the coefficient of each variable, or of what depends on other axes. */
+  private ofTerms(expr: Expr): Expr | null {
+    const all = axesOf(expr);
+    const single = this.axes.map((_, axis) => 1 << axis).filter((bit) => bit & all && bit !== all);
+    for (const axes of usesVariables(expr) ? [all, ...single] : single) {
+      const result = this.ofTermsIn(expr, axes);
+      if (result) return result;
+    }
+    return null;
+  }
+
+  private ofTermsIn(expr: Expr, axes: number): Expr | null {
+    const sum = new SumBuilder();
+    let [isImproved, isSingular] = [false, false];
+    for (const term of separate(expr, axes, this.structures)) {
+      const data = this.cancel(term.data);
+      // Any other atom may be the expression itself.
+      const atom = axesOf(term.atom) & axes ? term.atom : this.cancel(term.atom);
+      const isStuck = data === term.data && this.singular.has(data);
+      const result = isStuck ? this.movedInside(term) : build.product(data, atom, expr.span);
+      if (!result || (this.isAtomSingular(atom) && !isStuck)) return null;
+      isImproved ||= isStuck || data !== term.data;
+      isSingular ||= this.singular.has(isStuck ? result : data);
+      sum.add(result);
+    }
+    if (!isImproved) return null;
+    const result = sum.finish(expr.span);
+    if (isSingular) this.singular.add(result);
+    return result;
+  }
+
+  private isAtomSingular(atom: Expr): boolean {
+    return [atom, ...children(atom)].some((part) => this.singular.has(part));
+  }
+
+  /** abs(e) / d is abs(e / d), up to the sign of d. */
+  private movedInside({ data, atom }: Term): Expr | null {
+    const { core, sign } = unsigned(data, this.domain);
+    if (!isHomogeneous(atom) || sign === 0) return null;
+    const factor = atom.kind === 'max' || atom.kind === 'min' ? build.scaled(data, sign) : core;
+    const operands = children(atom).map((operand) => this.cancel(build.product(factor, operand, data.span)));
+    if (operands.some((operand) => this.singular.has(operand))) return null;
+    const uses = atom.uses | data.uses;
+    return build.scaled({ ...withChildren(atom, operands), uses }, sign);
+  }
+}

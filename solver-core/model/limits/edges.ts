@@ -1,0 +1,37 @@
+// sqrt(2 - t^2) at t = sqrt(2): an argument that leaves its function's domain by rounding alone is at its edge.
+import { contains, intersect, interval, type Interval, magnitude } from '../../intervals/interval.ts';
+import { asSum } from '../build.ts';
+import type { Expr } from '../expression.ts';
+import { type EnclosedFunction, FUNCTIONS, powerFunction } from '../functions.ts';
+import { type Domain, rangeOf } from '../range.ts';
+
+/** Relative to the argument's terms. */
+const ROUNDING = 8 * Number.EPSILON;
+
+function clamped(inner: EnclosedFunction, slack: number): EnclosedFunction {
+  const { lo, hi } = inner.domain;
+  const snap = (a: number): number => (a < lo && a >= lo - slack ? lo : a > hi && a <= hi + slack ? hi : a);
+  const inside = (a: Interval): Interval => intersect(interval(snap(a.lo), snap(a.hi)), inner.domain);
+  return {
+    value: (a) => inner.value(snap(a)),
+    range: (a) => inner.range(inside(a)),
+    series: (a, order) => inner.series(inside(a), order),
+    domain: interval(lo - slack, hi + slack),
+  };
+}
+
+/** For an expression that depends on the index alone. */
+export function withEdges(expr: Expr, domain: Domain): Expr {
+  const isRoot = expr.kind === 'power' && expr.exponent > 0 && !Number.isInteger(expr.exponent);
+  if (!isRoot && (expr.kind !== 'call' || !['sqrt', 'asin', 'acos'].includes(expr.name))) return expr;
+  const [inner, argument] =
+    expr.kind === 'call' ? [FUNCTIONS[expr.name], expr.argument] : [powerFunction(expr.exponent), expr.base];
+  if (contains(inner.domain, rangeOf(argument, domain))) return expr;
+  const { constant, terms, weights } = asSum(argument);
+  const sizes = terms.map((term, k) => Math.abs(weights[k]) * magnitude(rangeOf(term, domain)));
+  // Terms that grow large elsewhere say nothing of the rounding at the edge, where they cancel the smaller ones.
+  const present = constant === 0 ? sizes : [...sizes, Math.abs(constant)];
+  const size = present.length > 1 ? present.sort((a, b) => b - a)[1] * 2 : Math.min(1, present[0]);
+  if (!Number.isFinite(size)) return expr;
+  return { ...expr, extension: { argument, function: clamped(inner, ROUNDING * size) } };
+}
