@@ -104,6 +104,12 @@ export interface Tangent {
   readonly slopes: readonly Interval[];
 }
 
+interface Satellite {
+  readonly step: number;
+  /** How much the slope differs from the centre's. */
+  readonly turn: number;
+}
+
 const FIRST_STEP = 1e-5;
 const MAX_STEP_TRIALS = 20;
 /** Each rung of a ladder of tangents is this much further out. */
@@ -182,8 +188,8 @@ export class Smooth implements Atom {
     return combine([[ONE, constant(offset)], ...slopes.map((slope, k): Multiple => [slope, this.args[k]])]);
   }
 
-  /** A step along axis k to a tangent that passes about `slack` below the centre, and how much the slope turns. */
-  private satellite(at: readonly number[], centre: Tangent, k: number, sign: number, slack: number) {
+  /** A step along axis k to a tangent that passes about `slack` below the centre. */
+  private satellite(at: readonly number[], centre: Tangent, k: number, sign: number, slack: number): Satellite {
     let [best, tooFar] = [{ step: 0, turn: 0 }, Infinity];
     let length = FIRST_STEP * (Math.abs(at[k]) || 1);
     for (let trial = 0; trial < MAX_STEP_TRIALS && tooFar > 2 * Math.abs(best.step); trial++) {

@@ -3,72 +3,88 @@ import { ZERO } from '../../intervals/interval.ts';
 import { WeightedLeastSquares } from '../../linalg/dense/least-squares.ts';
 import { type Cut, type Program, spread, Sums } from './cuts.ts';
 import { dependentColumns } from './dependence.ts';
-import { type Equations, equationsOf } from './equations.ts';
+import { type Ball, type Equations, equationsOf } from './equations.ts';
 import { constant } from './linear.ts';
+import type { Work } from './work.ts';
 
-const MAX_ROUNDS = 12;
-/** The multiplications of one factorization. */
-const MAX_WORK = 4e7;
+const [MAX_ROUNDS, MAX_OFFERS] = [12, 3];
 /** A weight that a step would make negative keeps this share. After so many rounds of that, its cut is dropped. */
 const [KEPT_SHARE, PATIENCE] = [0.1, 5];
-/** A step this close to -1 shows a cut that no exact solution can use. */
-const VANISHING = 1e-3;
+/** A weight that falls to this share of what it was belongs to a cut that no exact solution can use. */
+const VANISHING = 2e-3;
 /** Steps this small leave only rounding behind. */
-const SETTLED = 0.5;
+const SHORT = 0.8;
 /** The weight of an equality may have either sign, so it moves more freely. */
 const EQUALITY_FREEDOM = 1e3;
 
-/** A step p changes the weight of the cut by p times this. */
-export const reachOf = ({ weight, isEquality }: Cut): number => Math.abs(weight) * (isEquality ? EQUALITY_FREEDOM : 1);
-
-export function factored({ movable, free, reduce }: Equations): WeightedLeastSquares {
-  const rows = movable.map(({ linear }) => reduce(linear).centre);
-  return new WeightedLeastSquares(rows, movable.map(reachOf), free.length);
-}
-
-/**
- * Takes least-squares steps relative to each weight, as affine scaling does, until one is short. Each time that is so,
- * it offers the weights for a proof.
- */
-export function* balance(program: Program, outOfTime: () => boolean): Generator<Candidate> {
-  let isSettled = false;
-  for (let round = 0; round < MAX_ROUNDS && !outOfTime(); round++) {
-    const sums = spread(program);
-    let equations = equationsOf(program, sums, new Set());
-    if (equations.movable.length * equations.free.length ** 2 > MAX_WORK) return;
-    let factors = factored(equations);
-    const isSingular = equations.free.some((_, i) => factors.isDependent(i));
-    const implied = isSingular || round > 1 ? dependentColumns(program, equations) : new Set<number>();
-    if (implied.size > 0) factors = factored((equations = equationsOf(program, sums, implied)));
-    if (isSettled) yield { equations, factors, implied };
-
-    const { movable, free, pivots } = equations;
-    const residual = Float64Array.from(free, (j) => sums.residual[j]);
-    const steps = factors.solve(new Float64Array(movable.length), residual).residual;
-    isSettled = movable.every((cut, i) => cut.isEquality || Math.abs(steps[i]) < SETTLED);
-    const moved = (weight: number, step: number): number => {
-      if (Math.abs(1 + step) < VANISHING || (step < -1 && round >= PATIENCE)) return 0;
-      return weight * Math.max(1 + step, KEPT_SHARE);
-    };
-    const change = new Sums(NOTHING, program.z.length);
-    movable.forEach((cut, i) => {
-      change.add({ linear: cut.linear, weight: steps[i] * reachOf(cut) });
-      cut.weight = cut.isEquality ? cut.weight + steps[i] * reachOf(cut) : moved(cut.weight, steps[i]);
-    });
-    for (const [j, cut] of [...pivots].sort(([a], [b]) => b - a)) {
-      const more = -(sums.residual[j] + change.residual[j]) * cut.linear.terms.get(j)!.lo;
-      change.add({ linear: cut.linear, weight: more });
-      isSettled &&= more > -SETTLED * cut.weight;
-      cut.weight = moved(cut.weight, more / cut.weight);
-    }
-  }
-}
-
+/** The equations B'p = -r for the steps p, in which cut i has the row `reach[i] * rows[i]`. */
 export interface Candidate {
   readonly equations: Equations;
+  /** A step p changes the weight of a movable cut by p times this. */
+  readonly reach: readonly number[];
+  readonly rows: readonly Ball[];
   readonly factors: WeightedLeastSquares;
   /** Columns that are exact combinations of the free ones. */
   readonly implied: ReadonlySet<number>;
 }
 
-const NOTHING = constant(ZERO);
+function factored(program: Program, sums: Sums, implied: ReadonlySet<number>, work: Work): Candidate | null {
+  const equations = equationsOf(program, sums, implied);
+  const { movable, free, reduce } = equations;
+  if (!work.spend(movable.length * free.length ** 2)) return null;
+  const reach = movable.map(({ weight, isEquality }) => Math.abs(weight) * (isEquality ? EQUALITY_FREEDOM : 1));
+  const rows = movable.map(({ linear }) => reduce(linear));
+  const centres = rows.map(({ centre }) => centre);
+  return { equations, reach, rows, factors: new WeightedLeastSquares(centres, reach, free.length), implied };
+}
+
+/** Takes the shortest step that clears the columns, as far as the weights stay positive. True if it was short. */
+function step(
+  program: Program,
+  { residual }: Sums,
+  { equations, reach, factors }: Candidate,
+  least: (cut: Cut) => number,
+): boolean {
+  const { movable, free, pivots } = equations;
+  const change = new Sums(constant(ZERO), program.z.length);
+  let isShort = true;
+  const move = (cut: Cut, by: number): void => {
+    change.add({ linear: cut.linear, weight: by });
+    const factor = 1 + by / cut.weight;
+    if (cut.isEquality) cut.weight += by;
+    else {
+      isShort &&= Math.abs(factor - 1) < SHORT;
+      cut.weight *= Math.abs(factor) < VANISHING ? 0 : Math.max(factor, KEPT_SHARE);
+      if (factor < KEPT_SHARE && cut.weight < least(cut)) cut.weight = 0;
+    }
+  };
+  const steps = factors.solve(
+    new Float64Array(movable.length),
+    Float64Array.from(free, (j) => residual[j]),
+  ).residual;
+  movable.forEach((cut, i) => move(cut, steps[i] * reach[i]));
+  for (const [j, cut] of [...pivots].sort(([a], [b]) => b - a)) {
+    move(cut, -(residual[j] + change.residual[j]) * cut.linear.terms.get(j)!.lo);
+  }
+  return isShort;
+}
+
+/** Takes least-squares steps relative to each weight, as affine scaling does. After each short one, a proof may work. */
+export function* balance(program: Program, work: Work): Generator<Candidate> {
+  const first = new Map(program.cuts.map((cut) => [cut, cut.weight]));
+  let [offers, isSuspect] = [0, false];
+  for (let round = 0; round < MAX_ROUNDS && offers < MAX_OFFERS; round++) {
+    const sums = spread(program);
+    let candidate = factored(program, sums, new Set(), work);
+    if (!candidate) return;
+    const { equations, factors } = candidate;
+    // Rounding can hide a dependence from the factors. It then shows in a proof that fails.
+    isSuspect ||= offers > 0 || equations.free.some((_, i) => factors.isDependent(i));
+    const implied = isSuspect ? dependentColumns(program, equations, work) : new Set<number>();
+    if (implied.size > 0) candidate = factored(program, sums, implied, work);
+    if (!candidate) return;
+    if (!step(program, sums, candidate, (cut) => (round < PATIENCE ? VANISHING * first.get(cut)! : Infinity))) continue;
+    offers++;
+    yield candidate;
+  }
+}

@@ -3,6 +3,7 @@ import {
   add,
   interval,
   type Interval,
+  isBounded,
   multiply,
   ONE,
   point,
@@ -12,8 +13,8 @@ import {
   TINY,
   ZERO,
 } from '../../intervals/interval.ts';
-import type { WeightedLeastSquares } from '../../linalg/dense/least-squares.ts';
-import { type Candidate, reachOf } from './balance.ts';
+import { innerProducts } from '../../linalg/dense/triangles.ts';
+import type { Candidate } from './balance.ts';
 import type { Cut, Program } from './cuts.ts';
 import { type Ball, type Equations, roundoff } from './equations.ts';
 import { encloseAt, isZero, type Linear } from './linear.ts';
@@ -38,10 +39,10 @@ class Lagrangian {
  * and C = BX, the equations read C'p = -X'r. With X near the inverse of B's triangular factor, C'C is near the identity,
  * and |p| <= |X'r| / sqrt(1 - |C'C - I|).
  */
-function stepBound({ free, movable, reduce }: Equations, factors: WeightedLeastSquares, residual: Ball): number {
+function stepBound({ equations: { free }, reach, rows, factors }: Candidate, residual: Ball): number {
   const k = free.length;
   const X = free.map((_, i) => factors.whiten(Float64Array.from(free, (_, j) => (i === j ? 1 : 0))));
-  const error = roundoff(k + movable.length);
+  const error = roundoff(k + rows.length);
   let blur = 0;
   /** Encloses factor * v'X, and adds the squares of the radii to `blur`. */
   const timesX = ({ centre, radius }: Ball, factor: number): Float64Array => {
@@ -62,16 +63,16 @@ function stepBound({ free, movable, reduce }: Equations, factors: WeightedLeastS
   const length = Math.sqrt(whitened.reduce((sum, entry) => sum + entry ** 2, TINY)) + Math.sqrt(blur);
 
   blur = 0;
-  const gram = free.map((_, i) => new Float64Array(i + 1));
-  for (const cut of movable) {
-    const row = timesX(reduce(cut.linear), reachOf(cut));
-    for (let i = 0; i < k; i++) for (let j = 0, line = gram[i]; j <= i; j++) line[j] += row[i] * row[j];
-  }
+  const count = rows.length;
+  const values = new Float64Array(k * count);
+  rows.forEach((row, i) => timesX(row, reach[i]).forEach((entry, j) => (values[j * count + i] = entry)));
+  const gram = innerProducts({ values, count: k, length: count });
   let [distance, trace] = [0, 0];
-  gram.forEach((line, i) => {
-    line.forEach((entry, j) => (distance += i === j ? (entry - 1) ** 2 : 2 * entry ** 2));
-    trace += line[i];
-  });
+  for (let i = 0; i < k; i++) {
+    for (let j = 0; j < i; j++) distance += 2 * gram[i * k + j] ** 2;
+    distance += (gram[i * k + i] - 1) ** 2;
+    trace += gram[i * k + i];
+  }
   // The least singular value of C is at least 1 - defect. The factor of 2 covers the rounding of these last sums.
   const defect = Math.sqrt(distance) + error * trace + Math.sqrt(blur);
   return defect < 0.45 ? 2 * length : Infinity;
@@ -90,7 +91,7 @@ function leastValue(
   const { box, z } = program;
   const lagrangian = new Lagrangian(program);
   for (const [cut, weight] of weights) {
-    if (!cut.isEquality && !(weight.lo >= 0)) return -Infinity;
+    if (!isBounded(weight) || (!cut.isEquality && weight.lo < 0)) return -Infinity;
     lagrangian.add(weight, cut.linear);
   }
   for (let j = z.length - 1; j >= 0; j--) {
@@ -113,12 +114,19 @@ export function boundByBox(program: Program, { movable, pivots }: Equations): nu
 }
 
 /** Jansson's bound: weights that clear the free columns exactly exist nearby, and intervals enclose them. */
-export function boundByCorrection(program: Program, { equations, factors, implied }: Candidate): number {
+export function boundByCorrection(program: Program, candidate: Candidate): number {
+  const { equations, reach, implied } = candidate;
   const { movable, pivots, free, reduce } = equations;
   const lagrangian = new Lagrangian(program);
   for (const cut of movable) lagrangian.add(point(cut.weight), cut.linear);
-  const step = free.length === 0 ? 0 : stepBound(equations, factors, reduce(lagrangian));
+  const step = free.length === 0 ? 0 : stepBound(candidate, reduce(lagrangian));
   if (!(step < 1)) return -Infinity;
-  const around = (cut: Cut): Interval => add(point(cut.weight), scale(interval(-1, 1), productUp(step, reachOf(cut))));
-  return leastValue(program, new Map(movable.map((cut) => [cut, around(cut)])), pivots, new Set([...free, ...implied]));
+  const around = (cut: Cut, i: number): Interval =>
+    add(point(cut.weight), scale(interval(-1, 1), productUp(step, reach[i])));
+  return leastValue(
+    program,
+    new Map(movable.map((cut, i) => [cut, around(cut, i)])),
+    pivots,
+    new Set([...free, ...implied]),
+  );
 }

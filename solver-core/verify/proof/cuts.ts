@@ -104,7 +104,7 @@ export function programOf(relaxation: Relaxation, objective: Linear, budget: num
       const [bound, variable] = [constant(point(end)), column(j)];
       const linear = sign > 0 ? minus(bound, variable) : minus(variable, bound);
       // A bound takes up as much of its column's residual as is cheap.
-      const taken = Math.min(Math.max(sign * sums.residual[j], 0), budget / Math.abs(z[j] - end));
+      const taken = Math.min(Math.max(sign * sums.residual[j], 0), cost / Math.abs(z[j] - end));
       cuts.push({ linear, weight: taken + floorOf(linear), column: j });
     }
   });

@@ -3,9 +3,10 @@ import { Maximum } from './atoms.ts';
 import type { Program } from './cuts.ts';
 import type { Equations } from './equations.ts';
 import type { Linear } from './linear.ts';
+import type { Work } from './work.ts';
 
-/** In products of 64-bit words, roughly. */
-const MAX_WORK = 3e6;
+/** What one operation on short whole numbers costs, in multiplications of doubles. */
+const COST = 30;
 
 /** The numbers, all times one power of two that makes them whole. */
 function wholeNumbers(values: readonly number[]): bigint[] {
@@ -19,20 +20,21 @@ function wholeNumbers(values: readonly number[]): bigint[] {
 }
 
 /** The columns that are combinations of earlier ones, by Bareiss's elimination, as far as the work allows. */
-function withoutPivot(rows: bigint[][], columns: number): number[] {
+function withoutPivot(rows: bigint[][], columns: number, work: Work): number[] {
   const found: number[] = [];
-  let [divisor, work] = [1n, 0];
-  for (let j = 0; j < columns && work < MAX_WORK; j++) {
+  let divisor = 1n;
+  for (let j = 0; j < columns; j++) {
     const at = rows.findIndex((row) => row[j] !== 0n);
     if (at < 0) {
       found.push(j);
       continue;
     }
     const [pivot] = rows.splice(at, 1);
-    for (const row of rows) {
-      if (row[j] === 0n && pivot[j] === divisor) continue;
+    const changed = rows.filter((row) => row[j] !== 0n || pivot[j] !== divisor);
+    const words = pivot[j].toString(16).length / 16;
+    if (!work.spend(changed.length * (columns - j) * (COST + 3 * words ** 2))) break;
+    for (const row of changed) {
       for (let k = j + 1; k < columns; k++) row[k] = (row[k] * pivot[j] - row[j] * pivot[k]) / divisor;
-      work += (columns - j) * (1 + pivot[j].toString(16).length / 16) ** 2;
     }
     divisor = pivot[j];
   }
@@ -43,7 +45,11 @@ function withoutPivot(rows: bigint[][], columns: number): number[] {
  * Free columns that are the same combination of other free columns in the objective and in every cut with weight. Their
  * equations hold when the others' do. An atom's cuts are combinations of its arguments, which are exact more often.
  */
-export function dependentColumns({ objective, cuts, atoms, box }: Program, { free }: Equations): Set<number> {
+export function dependentColumns(
+  { objective, cuts, atoms, box }: Program,
+  { free }: Equations,
+  work: Work,
+): Set<number> {
   const n = box.lower.length;
   const sources = new Set<Linear>([objective]);
   for (const { linear, weight, column = 0 } of cuts) {
@@ -55,7 +61,7 @@ export function dependentColumns({ objective, cuts, atoms, box }: Program, { fre
   for (const { terms } of sources)
     terms.forEach(({ lo, hi }, j) => (lo === hi && Number.isFinite(lo)) || inexact.add(j));
   const exact = free.filter((j) => !inexact.has(j));
-  if (sources.size * exact.length > MAX_WORK / 30) return new Set();
+  if (!work.spend(sources.size * exact.length * 10 * COST)) return new Set();
   const rows = [...sources].map(({ terms }) => wholeNumbers(exact.map((j) => terms.get(j)?.lo ?? 0)));
-  return new Set(withoutPivot(rows, exact.length).map((i) => exact[i]));
+  return new Set(withoutPivot(rows, exact.length, work).map((i) => exact[i]));
 }

@@ -9,10 +9,11 @@ import { type Atom, Maximum, Norm, type Piece, Smooth } from './atoms.ts';
 import { type Cut, programOf } from './cuts.ts';
 import { column, type Linear, scaled, valueAt } from './linear.ts';
 import type { Relaxation } from './relaxation.ts';
+import type { Work } from './work.ts';
 
 const TOLERANCE = 1e-11;
-/** The nonzeros of the cone program. */
-const MAX_ENTRIES = 30_000;
+/** The work of setting up and solving the cone program, for each nonzero. */
+const COST = 2000;
 /** An index with this share of the largest multiplier gets neighbours, at these shares of each axis. */
 const BEARING = 1e-4;
 const NEIGHBOURS = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
@@ -36,19 +37,18 @@ export function addNeighbours(relaxation: Relaxation, indices: readonly Weighted
   relaxation.moveTo(relaxation.z);
 }
 
-function solved(program: ConeProgram, outOfTime: () => boolean): ConeSolution | null {
+function solved(program: ConeProgram, work: Work): ConeSolution | null {
   const run = interiorPoint(program, { tolerance: TOLERANCE });
-  for (let next = run.next(); ; next = run.next()) {
-    if (next.done) return next.value;
-    if (outOfTime()) return run.return(null as never).value && null;
-  }
+  let next = run.next();
+  while (!next.done && !work.outOfTime()) next = run.next();
+  return next.done ? next.value : null;
 }
 
 /**
  * Solves the relaxation, with norms as cones and a ladder of tangents for each smooth atom, and takes its point and its
  * weights. Without an objective, a solution is a point at which more tangents are needed. False if nothing was learned.
  */
-export function improve(relaxation: Relaxation, objective: Linear, budget: number, outOfTime: () => boolean): boolean {
+export function improve(relaxation: Relaxation, objective: Linear, budget: number, work: Work): boolean {
   const { atoms, rows, box, z } = relaxation;
   const n = box.lower.length;
   const offered = new Map<Atom, readonly Piece[]>();
@@ -71,7 +71,7 @@ export function improve(relaxation: Relaxation, objective: Linear, budget: numbe
     line.terms.forEach((entry, j) => builder.push(j, midpoint(entry)));
     builder.endRow(-valueAt(line, z));
   }
-  if (builder.entries > MAX_ENTRIES) return false;
+  if (!work.spend(COST * builder.entries)) return false;
   const { matrix: A, constant: b } = builder.finish(z.length);
   const unit = objective.terms.size > 0 ? (0.1 * budget) / TOLERANCE : 1;
   const q = new Float64Array(z.length);
@@ -81,7 +81,7 @@ export function improve(relaxation: Relaxation, objective: Linear, budget: numbe
     nonnegative: inequalities.length,
     secondOrder: cones.map(({ atom }) => atom.args.length + 1),
   };
-  const solution = solved({ P: null, q, constant: 0, A, b, cones: sizes }, outOfTime);
+  const solution = solved({ P: null, q, constant: 0, A, b, cones: sizes }, work);
   if (!solution || solution.status === 'dual-infeasible' || !solution.z.every(Number.isFinite)) return false;
 
   const isCertificate = solution.status === 'primal-infeasible';
@@ -102,6 +102,7 @@ export function improve(relaxation: Relaxation, objective: Linear, budget: numbe
     if (atom instanceof Maximum && hasWeights) atom.learned = pieces;
     if (atom instanceof Smooth) [atom.learned, atom.anchor] = [pieces, undefined];
   });
+  relaxation.estimate = hasWeights && isCertificate ? 1 : null;
   if (!isCertificate) relaxation.moveTo(z.map((value, j) => value + solution.x[j]));
   return true;
 }

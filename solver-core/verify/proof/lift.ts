@@ -87,7 +87,7 @@ export class Lifter {
   }
 
   /** Splits an expansion into its affine part, its products of affine factors, and the rest. */
-  private split({ constant, terms }: Linear) {
+  private split({ constant, terms }: Linear): { affine: Linear; products: Product[]; others: [Interval, Expr][] } {
     const [affine, products, others] = [new Map<number, Interval>(), [] as Product[], [] as [Interval, Expr][]];
     for (const [j, weight] of terms) {
       const part = this.parts[-1 - j] as Expr | undefined;

@@ -12,6 +12,7 @@ import { equationsOf } from './equations.ts';
 import { addNeighbours, improve } from './improve.ts';
 import { type Linear, valueAt } from './linear.ts';
 import { Relaxation } from './relaxation.ts';
+import { Work } from './work.ts';
 
 export interface ProofSettings {
   readonly outOfTime?: () => boolean;
@@ -39,25 +40,19 @@ function isTooLarge({ objective, linear, constraints, semiInfinite, variables }:
 }
 
 /** How much of the bound may be given up, judging by the Lagrangian's value at the hints. */
-function budgetOf({ rows, z }: Relaxation, objective: Linear, target: number): number {
+function budgetOf({ rows, z, estimate }: Relaxation, objective: Linear, target: number): number {
   let [value, size] = [0, 0];
   for (const { linear, weight } of [{ linear: objective, weight: 1 }, ...rows]) {
     value += weight * valueAt(linear, z);
     size += Math.abs(weight * midpoint(linear.constant));
     linear.terms.forEach((entry, j) => (size += Math.abs(weight * midpoint(entry) * z[j])));
   }
-  const room = value - target;
+  const room = (estimate ?? value) - target;
   return (room > 0 && room < Infinity ? SPENT * room : LEAST_SPENT * size) || LEAST_SPENT;
 }
 
-function bestBound(
-  problem: Problem,
-  dual: Dual,
-  hasObjective: boolean,
-  target: number,
-  outOfTime: () => boolean,
-): number {
-  if (isTooLarge(problem, dual) || outOfTime()) return -Infinity;
+function bestBound(problem: Problem, dual: Dual, hasObjective: boolean, target: number, work: Work): number {
+  if (isTooLarge(problem, dual) || work.outOfTime()) return -Infinity;
   const relaxation = new Relaxation(problem, dual, hasObjective);
   const { objective } = relaxation;
   let best = -Infinity;
@@ -66,13 +61,13 @@ function bestBound(
     const budget = budgetOf(relaxation, objective, target);
     const program = programOf(relaxation, objective, budget, (atom, slack) => atom.pieces(relaxation.z, slack));
     if (reaches(boundByBox(program, equationsOf(program, spread(program), new Set())))) break;
-    for (const candidate of balance(program, outOfTime)) {
+    for (const candidate of balance(program, work)) {
       const bound = boundByCorrection(program, candidate);
       if (reaches(bound)) return best;
       if (bound > -Infinity) break;
     }
     if (attempt === 2) addNeighbours(relaxation, dual.indices);
-    if (attempt === MAX_ATTEMPTS || !improve(relaxation, objective, budget, outOfTime)) break;
+    if (attempt === MAX_ATTEMPTS || !improve(relaxation, objective, budget, work)) break;
   }
   return best;
 }
@@ -81,17 +76,13 @@ function bestBound(
 export function proveBound(
   problem: Problem,
   dual: Dual,
-  { target, outOfTime = () => false }: ProofSettings & { readonly target: number },
+  { target, outOfTime }: ProofSettings & { readonly target: number },
 ): number | null {
-  const bound = bestBound(problem, dual, true, target, outOfTime);
+  const bound = bestBound(problem, dual, true, target, new Work(outOfTime));
   return Number.isFinite(bound) ? bound : null;
 }
 
 /** No point is feasible if zero has a positive lower bound over all that are. */
-export function proveInfeasible(
-  problem: Problem,
-  dual: Dual,
-  { outOfTime = () => false }: ProofSettings = {},
-): boolean {
-  return bestBound(problem, dual, false, Number.MIN_VALUE, outOfTime) > 0;
+export function proveInfeasible(problem: Problem, dual: Dual, { outOfTime }: ProofSettings = {}): boolean {
+  return bestBound(problem, dual, false, Number.MIN_VALUE, new Work(outOfTime)) > 0;
 }

@@ -45,6 +45,8 @@ export class Relaxation {
   readonly objective: Linear | null;
   /** The variables and then the atoms, at the point where the weights are meant to be optimal. */
   z: number[] = [];
+  /** The value of the dual solution that the weights stand for, where the Lagrangian at z does not tell it. */
+  estimate: number | null = null;
   private readonly tangents = new Map<string, WeightedTangent[]>();
 
   constructor(
