@@ -32,6 +32,20 @@ export function* interiorPoint(program: ConeProgram, settings: ConeSettings): Co
   }
 }
 
+/** Solves the reduced program, and shows every point as one of the original. */
+export function* interiorPointOn({ program, restore }: Reduction, settings: ConeSettings): ConeRun {
+  const { accept } = settings;
+  const run = interiorPoint(program, {
+    ...settings,
+    accept: accept && ((candidate) => accept({ ...candidate, ...restore(candidate) })),
+  });
+  for (;;) {
+    const { done, value } = run.next();
+    if (done) return { ...value, ...restore(value) };
+    yield { ...value, point: () => restore(value.point()) };
+  }
+}
+
 export function* solveIn(arena: Arena, original: ConeProgram, settings: ConeSettings): ConeRun {
   const compressed = compressTallCones(original, arena);
   const linearSolver = settings.linearSolver ?? chooseLinearSolver(compressed.program);

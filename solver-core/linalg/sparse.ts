@@ -98,3 +98,25 @@ export class RowsBuilder {
     };
   }
 }
+
+/** Both triangles of the symmetric matrix whose upper triangle is given. */
+export function symmetricMatrix(upper: SparseMatrix): SparseMatrix {
+  const [lower, full] = [transposedMatrix(upper), new RowsBuilder()];
+  for (let i = 0; i < upper.rows; i++) {
+    for (let k = lower.start[i]; k < lower.start[i + 1]; k++) {
+      if (lower.column[k] !== i) full.push(lower.column[k], lower.value[k]);
+    }
+    for (let k = upper.start[i]; k < upper.start[i + 1]; k++) full.push(upper.column[k], upper.value[k]);
+    full.endRow(0);
+  }
+  return full.finish(upper.rows).matrix;
+}
+
+export function upperTriangle({ rows, start, column, value }: SparseMatrix): SparseMatrix {
+  const upper = new RowsBuilder();
+  for (let i = 0; i < rows; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) if (column[k] >= i) upper.push(column[k], value[k]);
+    upper.endRow(0);
+  }
+  return upper.finish(rows).matrix;
+}

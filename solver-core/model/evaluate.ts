@@ -1,19 +1,43 @@
-import { rowTimes } from '../linalg/sparse.ts';
+import { CompensatedSums } from '../linalg/compensated.ts';
 import { type Expr, holds, isAffine, type RowRange, type Sum } from './expression.ts';
 import { FUNCTIONS } from './functions.ts';
 import { walk } from './shared-walk.ts';
 import { NONE } from './sum-builder.ts';
 
-function affinePart({ constant, variables, coefficients }: Sum, x: ArrayLike<number>): number {
+/** A sum whose terms are this large, and this many times its value, has lost digits that a tolerance would need. */
+const CANCELLATION = 1e5;
+
+/** `constant` plus the terms from `from` up to `to`. A fit against dates cancels so much that it is summed again. */
+function affineValue(
+  constant: number,
+  variables: ArrayLike<number>,
+  coefficients: ArrayLike<number>,
+  from: number,
+  to: number,
+  x: ArrayLike<number>,
+): number {
   let value = constant;
-  for (let k = 0; k < variables.length; k++) value += coefficients[k] * x[variables[k]];
-  return value;
+  let size = 0;
+  for (let k = from; k < to; k++) {
+    const term = coefficients[k] * x[variables[k]];
+    value += term;
+    size += Math.abs(term);
+  }
+  if (!(size > CANCELLATION * Math.max(1, Math.abs(value)))) return value;
+  const sum = new CompensatedSums(1);
+  sum.add(0, constant, 1);
+  for (let k = from; k < to; k++) sum.add(0, coefficients[k], x[variables[k]]);
+  return Number.isFinite(sum.at(0)) ? sum.at(0) : value;
 }
 
+const affinePart = ({ constant, variables, coefficients }: Sum, x: ArrayLike<number>): number =>
+  affineValue(constant, variables, coefficients, 0, variables.length, x);
+
 function sumOfSquares({ store, first, count }: RowRange, x: ArrayLike<number>): number {
+  const { start, column, value } = store.matrix;
   let sum = 0;
   for (let row = first; row < first + count; row++) {
-    const entry = store.constant[row] + rowTimes(store.matrix, row, x);
+    const entry = affineValue(store.constant[row], column, value, start[row], start[row + 1], x);
     sum += entry * entry;
   }
   return sum;

@@ -15,6 +15,7 @@ const ONE_COEFFICIENT = [1];
 export interface Hyperbolic {
   /** Of its head, counted from the first row of the first cone. */
   readonly row: number;
+  readonly size: number;
   readonly balance: number;
 }
 
@@ -109,7 +110,7 @@ export class ConeBuilder {
     const estimate = Math.sqrt(Math.max(squares, Math.abs(u.constant)) / Math.max(1, Math.abs(v.constant)));
     const balance = this.balances?.[this.hyperbolics.length] ?? estimate;
     const row = this.coneRows;
-    this.hyperbolics.push({ row, balance });
+    this.hyperbolics.push({ row, size: tail.length + 2, balance });
     this.write(CONES, u, 0.5 / balance, v, 0.5 * balance);
     this.write(CONES, u, 0.5 / balance, v, -0.5 * balance);
     this.endCone(row, tail);

@@ -5,6 +5,7 @@ import { RowsBuilder, type SparseMatrix } from '../linalg/sparse.ts';
 import { SumBuilder } from '../model/sum-builder.ts';
 import { addTo, type Affine } from './affine.ts';
 import type { ConeBuilder } from './builder.ts';
+import { collinearSquares, type Square } from './collinear.ts';
 import type { Epigraphs } from './epigraph.ts';
 
 /** A longer square would fill a dense block of P, so it gets a variable of its own. */
@@ -31,12 +32,21 @@ export class Objective {
   addWithSquares(form: Form, epigraphs: Epigraphs, builder: ConeBuilder): void {
     const { affine, terms, weights } = asCombination(form);
     this.addAffine(affine, 1);
+    const short: Square[] = [];
     terms.forEach((term, k) => {
       if (term.kind === 'quadratic') return this.addMatrix(term.matrix, weights[k]);
       const roots = epigraphs.rootsOf(term);
-      if (roots) this.addSquare(roots[0], weights[k], builder);
-      else this.addAffine(epigraphs.lift(term), weights[k]);
+      if (!roots) return this.addAffine(epigraphs.lift(term), weights[k]);
+      const square = { root: roots[0], weight: weights[k] };
+      if (square.root.variables.length > LONGEST_EXPANDED) this.addLifted(square, builder);
+      else short.push(square);
     });
+    const collinear = collinearSquares(short);
+    for (const square of short) {
+      const isOffset = square.weight * square.root.constant ** 2 > LARGEST_EXPANDED_CONSTANT;
+      if (isOffset || collinear.has(square)) this.addLifted(square, builder);
+      else this.addExpanded(square);
+    }
   }
 
   finish(columns: number): Pick<ConeProgram, 'P' | 'q' | 'constant'> {
@@ -46,13 +56,13 @@ export class Objective {
     return { P: this.last.length > 0 ? this.matrix(columns) : null, q, constant };
   }
 
-  private addSquare(root: Affine, weight: number, builder: ConeBuilder): void {
-    const { constant, variables, coefficients } = root;
-    if (variables.length > LONGEST_EXPANDED || weight * constant * constant > LARGEST_EXPANDED_CONSTANT) {
-      const variable = builder.newVariable();
-      builder.equality(variable, 1, root, -1);
-      return this.addSquare(variable, weight, builder);
-    }
+  private addLifted({ root, weight }: Square, builder: ConeBuilder): void {
+    const variable = builder.newVariable();
+    builder.equality(variable, 1, root, -1);
+    this.addExpanded({ root: variable, weight });
+  }
+
+  private addExpanded({ root: { constant, variables, coefficients }, weight }: Square): void {
     this.addAffine({ constant: constant / 2, variables, coefficients }, 2 * weight * constant);
     variables.forEach((row, i) =>
       variables.forEach((column, j) => this.addEntry(row, column, 2 * weight * coefficients[i] * coefficients[j])),

@@ -1,11 +1,12 @@
 // The way back from a cone program's points to the problem's own terms.
-import type { ConePoint } from '../conic/program.ts';
+import type { ConeSolution } from '../conic/program.ts';
 import { analyse } from '../convexity/analysis.ts';
+import { lengthOf } from '../linalg/vector.ts';
 import type { Multipliers } from '../model/multipliers.ts';
 import { firstConstraintOwner, type Reformulation } from './reformulate.ts';
 
 /** Balances stay within these, since a cone at its edge (u = 0) has no best one. */
-const [LEAST_BALANCE, GREATEST_BALANCE] = [1e-3, 1e8];
+const [LEAST_BALANCE, GREATEST_BALANCE] = [1e-3, 1e15];
 
 export const firstConeRow = ({ program: { cones } }: Reformulation): number => cones.zero + cones.nonnegative;
 
@@ -35,17 +36,30 @@ export function recoverMultipliers(reformulation: Reformulation, x: Float64Array
   return { bounds: all.subarray(0, count), linear: all.subarray(count, first), constraints };
 }
 
+/** The root of u / v in the hyperbolic cone whose head is row i. */
+function imbalance({ status, s, z }: ConeSolution, i: number, size: number): number {
+  // A distant optimum looks like a ray, and a distant feasible set like a conflict. The smaller factor is lost in both,
+  // but the tail is the geometric mean of the two.
+  const fromTail = (v: Float64Array): number =>
+    ((v[i] + Math.abs(v[i + 1])) / lengthOf(v.subarray(i + 2, i + size))) ** Math.sign(v[i + 1]);
+  if (status === 'dual-infeasible') return fromTail(s);
+  if (status === 'primal-infeasible') return 1 / fromTail(z);
+  // The multipliers lean the other way, so they give a second estimate.
+  return (((s[i] + s[i + 1]) / (s[i] - s[i + 1])) * ((z[i] - z[i + 1]) / (z[i] + z[i + 1]))) ** (1 / 4);
+}
+
 /**
  * Balances that make the two factors of each hyperbolic cone equal at the point; null if they nearly are. With u far
  * above v, the cone's first two entries agree in their leading digits, and those digits are lost.
  */
-export function rebalanced(reformulation: Reformulation, { s, z }: ConePoint, worthwhile: number): number[] | null {
+export function rebalanced(reformulation: Reformulation, end: ConeSolution, worthwhile: number): number[] | null {
   let largestChange = 1;
-  const balances = reformulation.hyperbolics.map(({ row, balance }) => {
-    const i = firstConeRow(reformulation) + row;
-    // The multipliers lean the other way, so they give a second estimate of u / v.
-    const change = (((s[i] + s[i + 1]) / (s[i] - s[i + 1])) * ((z[i] - z[i + 1]) / (z[i] + z[i + 1]))) ** (1 / 4);
-    const better = change >= 0 ? Math.min(Math.max(balance * change, LEAST_BALANCE), GREATEST_BALANCE) : balance;
+  const balances = reformulation.hyperbolics.map(({ row, size, balance }) => {
+    const change = imbalance(end, firstConeRow(reformulation) + row, size);
+    const better =
+      change >= 0 && change < Infinity
+        ? Math.min(Math.max(balance * change, LEAST_BALANCE), GREATEST_BALANCE)
+        : balance;
     largestChange = Math.max(largestChange, better / balance, balance / better);
     return better;
   });

@@ -5,7 +5,7 @@ import { semidefiniteRoot } from '../convexity/rules/semidefinite.ts';
 import { reals } from '../linalg/pool.ts';
 import { addSymmetricProduct } from '../linalg/products.ts';
 import { qrPattern, type QrPattern, SparseQr } from '../linalg/sparse-qr.ts';
-import { RowsBuilder, rowTimes, type SparseMatrix, transposedMatrix } from '../linalg/sparse.ts';
+import { rowTimes, type SparseMatrix, symmetricMatrix } from '../linalg/sparse.ts';
 import { addScaled, dot } from '../linalg/vector.ts';
 import { columnTerms, coneViolation, type DualPoint, DualSums, forEachCone } from './conic-residual.ts';
 
@@ -17,10 +17,10 @@ const DEPENDENT = 2e-14;
 const NEARLY_DEPENDENT = 1e-7;
 /** An idle row weighs at least this much, so that a column which only idle rows tell apart does not seem dependent. */
 const MIN_WEIGHT = 1e-4;
-/** The residual is gone when each column's is this small beside its terms. */
-const NEGLIGIBLE = 1e-12;
-/** The refinement has converged when a step is this small beside the first. */
-const CONVERGED = 1e-4;
+/** What may be left of a column's residual, beside its terms. That of a dependent column has to be rounding alone. */
+const NEGLIGIBLE = 4e-15;
+/** The refinement may end once a step is this small beside the first. It does end at the second figure. */
+const [CONVERGED, EXHAUSTED] = [1e-6, 1e-16];
 const [MAX_REFINEMENTS, MAX_ROUNDS] = [8, 8];
 /** A cone is switched off if the change leaves less than this fraction of its multiplier, or this much outside it. */
 const [VANISHED, OUTSIDE] = [1e-6, 1e-4];
@@ -40,18 +40,6 @@ interface Structure {
 
 const structures = new WeakMap<ConeProgram, Structure | null>();
 
-function rootOf(P: SparseMatrix): SparseMatrix | null {
-  const [lower, full] = [transposedMatrix(P), new RowsBuilder()];
-  for (let i = 0; i < P.rows; i++) {
-    for (let k = lower.start[i]; k < lower.start[i + 1]; k++) {
-      if (lower.column[k] !== i) full.push(lower.column[k], lower.value[k]);
-    }
-    for (let k = P.start[i]; k < P.start[i + 1]; k++) full.push(P.column[k], P.value[k]);
-    full.endRow(0);
-  }
-  return semidefiniteRoot(full.finish(P.rows).matrix);
-}
-
 function findStructure({ A, P }: ConeProgram): Structure | null {
   const maxWork = Math.min(MAX_WORK, BASE_WORK + WORK_PER_ENTRY * A.start[A.rows]);
   // Analysing a column costs as much as rotating some hundred entries.
@@ -60,7 +48,7 @@ function findStructure({ A, P }: ConeProgram): Structure | null {
     for (let i = 0; i < rows; i++) work += (start[i + 1] - start[i]) ** 2 / 2;
   }
   if (work > (A.columns > 1000 ? maxWork : 2 * maxWork)) return null;
-  const root = P && rootOf(P);
+  const root = P && semidefiniteRoot(symmetricMatrix(P));
   const pattern = P && !root ? null : qrPattern(root ? [A, root] : [A], maxWork);
   return pattern && { pattern, root };
 }
@@ -101,8 +89,16 @@ const rankFades = (fractions: Float64Array): boolean =>
   fractions.some((fraction) => fraction > 0 && fraction < DEPENDENT) &&
   fractions.some((fraction) => fraction >= DEPENDENT && fraction < NEARLY_DEPENDENT);
 
+const isNegligible = (residual: Float64Array, terms: Float64Array): boolean =>
+  residual.every((entry, j) => Math.abs(entry) <= NEGLIGIBLE * terms[j]);
+
 /** Solves (P + A'W²A) y = -residual and moves x by y and z by W²Ay, with iterative refinement. Cones are ignored. */
-function leastChange(program: ConeProgram, point: DualPoint, weights: Float64Array): Corrected | null {
+function leastChange(
+  program: ConeProgram,
+  point: DualPoint,
+  weights: Float64Array,
+  terms: Float64Array,
+): Corrected | null {
   const { A } = program;
   const { pattern, root } = structureOf(program)!;
   const qr = new SparseQr(pattern);
@@ -118,8 +114,8 @@ function leastChange(program: ConeProgram, point: DualPoint, weights: Float64Arr
     const residual = sums.residual();
     const { y, length } = qr.solve(residual);
     if (count === 0) first = length;
-    if (length <= CONVERGED ** 2 * first) return { value: sums.value, z, residual };
-    if (count === MAX_REFINEMENTS - 1 && length <= CONVERGED * first) return { value: sums.value, z, residual };
+    const isLast = length <= EXHAUSTED * first || count === MAX_REFINEMENTS - 1 || isNegligible(residual, terms);
+    if (isLast && length <= CONVERGED * first) return { value: sums.value, z, residual };
     for (let j = 0; j < y.length; j++) y[j] = -y[j];
     for (let i = 0; i < A.rows; i++) z[i] += step[i] = weights[i] * (weights[i] * rowTimes(A, i, y));
     sums.addMultipliers(step);
@@ -139,7 +135,7 @@ export function corrected(program: ConeProgram, { x, z: given }: DualPoint, allo
   // The size of the objective sets a change of x against one of z.
   const unit = Math.sqrt(Math.max(Math.abs(dot(x, Px)) + Math.abs(dot(q, x)), allowedError)) || 1;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const result = leastChange(program, { x, z }, rowWeights(program, z, terms, unit));
+    const result = leastChange(program, { x, z }, rowWeights(program, z, terms, unit), terms);
     if (!result) return null;
     let isInside = true;
     forEachCone(cones, (head, end) => {
@@ -148,7 +144,7 @@ export function corrected(program: ConeProgram, { x, z: given }: DualPoint, allo
       z.fill(0, head, end);
       isInside = false;
     });
-    if (isInside) return result.residual.every((entry, j) => Math.abs(entry) <= NEGLIGIBLE * terms[j]) ? result : null;
+    if (isInside) return isNegligible(result.residual, terms) ? result : null;
   }
   return null;
 }

@@ -15,7 +15,7 @@ const CONE_ROUNDING = 1e-9;
 /** A cost is not balanced if the residual is this fraction of its column's terms. */
 const UNBALANCED = 1e-3;
 /** A cone's slack at the optimum may be this many times its terms at x. */
-const SLACK_REACH = 2;
+const SLACK_REACH = 50;
 /** A certificate's margin must be this many times what its relative errors could account for. */
 const MARGIN_FACTOR = 10;
 /** The largest relative residual of a certificate that is too large to be corrected, and of one that has been. */
@@ -60,7 +60,8 @@ function roundingError({ A, b, P }: ConeProgram, { x, z }: DualPoint): number {
 function coneError({ A, b, cones }: ConeProgram, { x, z }: DualPoint): number {
   let error = 0;
   forEachCone(cones, (head, end) => {
-    const violation = coneViolation(z, head, end);
+    // Where an optimum is not attained, the violation is below rounding and the slack is huge.
+    const violation = coneViolation(z, head, end) + (end > head + 1 ? 2 * Number.EPSILON * z[head] : 0);
     if (violation > 0) error += SLACK_REACH * violation * rowTerms(A, b, head, x);
   });
   return error;

@@ -1,6 +1,8 @@
 // A conic problem's way through the cone solver.
-import { interiorPoint } from '../../conic/interior-point.ts';
+import { interiorPoint, interiorPointOn } from '../../conic/interior-point.ts';
 import { copyOf } from '../../conic/packed-point.ts';
+import type { Reduction } from '../../conic/presolve/reduction.ts';
+import { whitened } from '../../conic/presolve/whiten.ts';
 import type { ConePoint, ConeQuality, ConeRun, ConeSolution } from '../../conic/program.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import type { Problem } from '../../model/problem.ts';
@@ -12,7 +14,7 @@ import { meetsTarget, typedError, unitOf } from './error.ts';
 import type { FiniteIteration, FiniteRun } from './run.ts';
 import type { FiniteSettings, FiniteSolution } from './solution.ts';
 
-const MOST_REBALANCES = 3;
+const MAX_RESTARTS = 4;
 /** A smaller change of balance than this would not save the digits that were missing. */
 const WORTHWHILE_REBALANCE = 4;
 /** A run that misses its tolerance still gives a bound, if the bound's estimated errors are within this one. */
@@ -31,15 +33,13 @@ function assess(reformulation: Reformulation, point: ConePoint & ConeQuality, se
   const { problem, program } = reformulation;
   const { tolerance, regularization } = settings;
   const x = recoverPoint(reformulation, point.x);
-  const allowedError = allowedGap(problem, point.dualObjective, Math.max(tolerance, BOUND_TOLERANCE));
+  const loosest = Math.max(tolerance, BOUND_TOLERANCE);
+  const allowedError = allowedGap(problem, point.dualObjective, loosest);
   const estimate = dualEstimate(program, point, allowedError);
   const bound = boundOf(estimate, allowedError);
-  // Without a bound, the solver's own figures still tell a better point from a worse one.
+  // Without a bound the point does not pass, but the solver's own figures still tell a better point from a worse one.
   if (!estimate || bound === null) {
-    return {
-      bound,
-      error: Math.max(typedError(problem, x, point, regularization), 2 * Math.max(tolerance, BOUND_TOLERANCE)),
-    };
+    return { bound, error: Math.max(typedError(problem, x, point, regularization), 2 * loosest) };
   }
   // No further iteration would reduce the rounding of the data, so a subproblem's tight tolerance leaves it out.
   const dualObjective = bound + estimate.roundingError;
@@ -100,27 +100,45 @@ export function* follow(
   }
 }
 
-/** Where the solver stalls on lopsided hyperbolic cones, they are balanced at its best point and it starts again. */
+/** A ray is kept until a bound refutes it, since only the caller can confirm it. */
+function isBetter(next: FiniteSolution, best: FiniteSolution): boolean {
+  if (next.status === 'solved' || next.status === 'infeasible') return true;
+  if (best.status === 'no-lower-bound') return next.bound !== null;
+  if (next.status === 'no-lower-bound') return best.bound === null;
+  return next.error < best.error;
+}
+
+/**
+ * Where the solver reaches no verdict that passes the test, it starts again: with nearly dependent columns made
+ * orthogonal, or with lopsided hyperbolic cones balanced at its best point.
+ */
 export function* solveConic(problem: Problem, settings: FiniteSettings): FiniteRun {
   const { tolerance, linearSolver, formulation, regularization } = settings;
-  let balances: number[] | undefined;
+  let reformulation = reformulate(problem, { formulation, regularization });
+  const hasPowers = reformulation.hyperbolics.length > 0;
+  let reduction: Reduction | null = null;
   let best: FiniteSolution | undefined;
   let iterations = 0;
   for (let attempt = 0; ; attempt++) {
-    const reformulation = reformulate(problem, { formulation, regularization, balances });
+    const { program } = reformulation;
     // A tiny linear term would pass for a residual.
-    const dualTolerance = tolerance * unitOf(maxAbs(reformulation.program.q));
+    const dualTolerance = tolerance * unitOf(maxAbs(program.q));
     const accept = (candidate: ConePoint & ConeQuality): boolean =>
       candidate.dualResidual <= dualTolerance && accepts(reformulation, candidate, settings);
-    const run = interiorPoint(reformulation.program, { tolerance, linearSolver, accept });
-    const end = yield* follow(reformulation, run, attempt === 0 ? 'start' : 'rebalance', settings);
+    const coneSettings = { tolerance, linearSolver, accept };
+    const run: ConeRun = reduction ? interiorPointOn(reduction, coneSettings) : interiorPoint(program, coneSettings);
+    const end: ConeSolution = yield* follow(reformulation, run, attempt === 0 ? 'start' : 'rebalance', settings);
     const solution = recoverSolution(reformulation, end, settings);
     iterations += solution.iterations;
-    const hasPowers = reformulation.hyperbolics.length > 0;
-    if (solution.status !== 'stalled') return { hasPowers, ...solution, iterations };
-    if (!best || solution.error < best.error) best = solution;
-    const mayRetry = attempt < MOST_REBALANCES && best === solution && !settings.outOfTime?.();
-    balances = (mayRetry && rebalanced(reformulation, end, WORTHWHILE_REBALANCE)) || undefined;
-    if (!balances) return { ...best, iterations, hasPowers };
+    if (!best || isBetter(solution, best)) best = solution;
+    const isSettled = best.status === 'solved' || best.status === 'infeasible';
+    if (isSettled || attempt === MAX_RESTARTS || settings.outOfTime?.()) break;
+    if (attempt === 0 && (reduction = whitened(program))) continue;
+    const mayImprove = best === solution || attempt === 1 || solution.error === Infinity;
+    const balances = mayImprove && rebalanced(reformulation, end, WORTHWHILE_REBALANCE);
+    if (!balances) break;
+    reformulation = reformulate(problem, { formulation, regularization, balances });
+    reduction &&= whitened(reformulation.program);
   }
+  return { ...best, iterations, hasPowers, isCollinear: reduction !== null };
 }

@@ -39,4 +39,6 @@ export interface FiniteSolution {
   readonly conic?: { readonly reformulation: Reformulation; readonly x: Float64Array; readonly z: Float64Array };
   /** Whether a cone program had hyperbolic cones, whose auxiliary variables may be out of all scale. */
   readonly hasPowers?: boolean;
+  /** Whether its columns were found to be nearly dependent, so that a small gradient says little. */
+  readonly isCollinear?: boolean;
 }

@@ -29,7 +29,7 @@ function* solveConvex(problem: Problem, settings: FiniteSettings): FiniteRun {
   const needsCones = settings.formulation !== undefined || settings.linearSolver === 'schur';
   const isInDoubt =
     conic.status === 'no-lower-bound' || (conic.status === 'stalled' && conic.error > NEAR_ENOUGH && !needsCones);
-  if (!conic.hasPowers || !isInDoubt || settings.outOfTime?.()) return conic;
+  if (!conic.hasPowers || !isInDoubt || conic.isCollinear || settings.outOfTime?.()) return conic;
   const smooth = yield* secondOpinion(problem, settings);
   if (!smooth) return conic;
   if (conic.status === 'no-lower-bound' && smooth.status !== 'solved') return { ...conic, x: smooth.x };

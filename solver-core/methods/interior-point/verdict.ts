@@ -25,7 +25,7 @@ function infeasible(problem: Problem, { multipliers }: FiniteSolution, tolerance
   return { status: 'infeasible', message, x: null, lowerBound: null, active };
 }
 
-function stalled(problem: Problem, { x, error }: FiniteSolution, tolerance: number): string {
+function stalled(problem: Problem, { x, error, bound, conic }: FiniteSolution, tolerance: number): string {
   const { violation, name } = finiteViolation(problem, x);
   if (violation > tolerance) {
     const by = violation < Infinity ? `violates ${name} by ${violation.toExponential(1)}` : `leaves ${name} undefined`;
@@ -37,7 +37,9 @@ function stalled(problem: Problem, { x, error }: FiniteSolution, tolerance: numb
     return `The method stalled far out, at ${where}. The objective may have no bound, or no point may attain it.`;
   }
   const accuracy =
-    error < 1 ? `with a relative error of ${error.toExponential(1)}` : 'that is not shown to be near a minimum';
+    error < 1 && (bound !== null || !conic)
+      ? `with a relative error of ${error.toExponential(1)}`
+      : 'that is not shown to be near a minimum';
   return `The method stalled at a feasible point ${accuracy}. The optimum may not be attained, or the model may be badly scaled.`;
 }
 

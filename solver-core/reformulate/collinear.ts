@@ -1,0 +1,42 @@
+// Expanding a sum of squares forms the normal equations, which squares the condition number. For a fit against dates,
+// the rounded matrix is that of another problem.
+import { cholesky } from '../kernels/dense.ts';
+import type { Affine } from './affine.ts';
+
+/** Columns are collinear if one has less than this fraction of its length outside the others. */
+const COLLINEAR = 3e-3;
+
+export interface Square {
+  readonly root: Affine;
+  readonly weight: number;
+}
+
+function areCollinear(squares: readonly Square[], n: number): boolean {
+  const gram = new Float64Array(n * n);
+  for (const { root, weight } of squares) {
+    const { coefficients } = root;
+    for (let i = 0; i < n; i++)
+      for (let j = 0; j <= i; j++) gram[i * n + j] += weight * coefficients[i] * coefficients[j];
+  }
+  return !(cholesky(gram, n, Number.EPSILON) > COLLINEAR ** 2);
+}
+
+/** The squares that belong to a fit with collinear columns. A fit is enough squares of the same variables to fix them. */
+export function collinearSquares(squares: readonly Square[]): Set<Square> {
+  const fits = new Map<number, Square[]>();
+  for (const square of squares) {
+    const { variables } = square.root;
+    if (variables.length < 2) continue;
+    // The key keeps the length exactly. Two fits that share it by chance are merely judged together.
+    let hash = 0;
+    for (let k = 0; k < variables.length; k++) hash = (Math.imul(hash, 40503) + variables[k]) & 0x3ffffff;
+    const key = 8 * hash + variables.length;
+    if (!fits.get(key)?.push(square)) fits.set(key, [square]);
+  }
+  const collinear = new Set<Square>();
+  for (const fit of fits.values()) {
+    const n = fit[0].root.variables.length;
+    if (fit.length >= n && areCollinear(fit, n)) for (const square of fit) collinear.add(square);
+  }
+  return collinear;
+}
