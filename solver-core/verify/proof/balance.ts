@@ -14,6 +14,8 @@ const [KEPT_SHARE, PATIENCE] = [0.1, 5];
 const VANISHING = 2e-3;
 /** Steps this small leave only rounding behind. */
 const SHORT = 0.8;
+/** A light cut has no more than this share of the terms in any column. */
+const LIGHT = 1e-7;
 /** The weight of an equality may have either sign, so it moves more freely. */
 const EQUALITY_FREEDOM = 1e3;
 
@@ -69,6 +71,14 @@ function step(
   return isShort;
 }
 
+/** Where the solutions reach to infinity, some rows must have no weight at all. Rounding can hide which. */
+function dropLightCuts({ cuts, box }: Program, { mass }: Sums): void {
+  for (const cut of cuts) {
+    const isLight = [...cut.linear.terms].every(([j, entry]) => Math.abs(cut.weight * entry.lo) <= LIGHT * mass[j]);
+    if (isLight && (cut.column ?? 0) < box.lower.length) cut.weight = 0;
+  }
+}
+
 /** Takes least-squares steps relative to each weight, as affine scaling does. After each short one, a proof may work. */
 export function* balance(program: Program, work: Work): Generator<Candidate> {
   const first = new Map(program.cuts.map((cut) => [cut, cut.weight]));
@@ -86,5 +96,6 @@ export function* balance(program: Program, work: Work): Generator<Candidate> {
     if (!step(program, sums, candidate, (cut) => (round < PATIENCE ? VANISHING * first.get(cut)! : Infinity))) continue;
     offers++;
     yield candidate;
+    if (offers === MAX_OFFERS - 1) dropLightCuts(program, sums);
   }
 }

@@ -15,9 +15,10 @@ import {
 } from '../../intervals/interval.ts';
 import { innerProducts } from '../../linalg/dense/triangles.ts';
 import type { Candidate } from './balance.ts';
-import type { Cut, Program } from './cuts.ts';
-import { type Ball, type Equations, roundoff } from './equations.ts';
-import { encloseAt, isZero, type Linear } from './linear.ts';
+import { propagated } from './box.ts';
+import { type Cut, type Program, spread } from './cuts.ts';
+import { type Ball, type Equations, equationsOf, roundoff } from './equations.ts';
+import { constant, encloseAt, isZero, type Linear, minus, scaled } from './linear.ts';
 
 /** The objective plus multiples of cuts: its coefficients, and its value at z. */
 class Lagrangian {
@@ -106,11 +107,17 @@ function leastValue(
   return lagrangian.value.lo >= -Infinity ? lagrangian.value.lo : -Infinity;
 }
 
-/** Neumaier and Shcherbina's bound: the weights as they are, and every residual charged to the variable's bounds. */
-export function boundByBox(program: Program, { movable, pivots }: Equations): number {
-  const isBound = ({ column = Infinity }: Cut): boolean => column < program.box.lower.length;
-  const weights = movable.filter((cut) => !isBound(cut)).map((cut) => [cut, point(cut.weight)] as const);
-  return leastValue(program, new Map(weights), pivots, new Set());
+/**
+ * Neumaier and Shcherbina's bound: the weights as they are, and every residual charged to the variable's bounds. Those
+ * need to hold only where the objective is below `level`, since no bound above it is claimed.
+ */
+export function boundByBox(program: Program, level: number): number {
+  const { objective, cuts, box } = program;
+  const { movable, pivots } = equationsOf(program, spread(program), new Set());
+  const rows = cuts.flatMap(({ linear, isEquality }) => (isEquality ? [linear, scaled(linear, -1)] : [linear]));
+  const within = propagated(box, [...rows, minus(objective, constant(point(level)))]);
+  const weights = new Map(movable.map((cut) => [cut, point(cut.weight)]));
+  return Math.min(level, leastValue({ ...program, box: within }, weights, pivots, new Set()));
 }
 
 /** Jansson's bound: weights that clear the free columns exactly exist nearby, and intervals enclose them. */

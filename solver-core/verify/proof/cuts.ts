@@ -1,8 +1,9 @@
 // A linear program that relaxes the problem, with a first guess at a dual solution that is strictly positive.
 import { midpoint, point } from '../../intervals/interval.ts';
 import type { Atom, Piece } from './atoms.ts';
+import type { Box } from './box.ts';
 import { column, constant, type Linear, minus, valueAt } from './linear.ts';
-import type { Box, Relaxation, Row } from './relaxation.ts';
+import type { Relaxation, Row } from './relaxation.ts';
 
 export interface Cut extends Row {
   /** For a variable's bound or an atom's minorant: that column. It is the cut's last, with a coefficient of 1 or -1. */
@@ -74,6 +75,16 @@ function minorantsOf({ atoms, box }: Relaxation, sums: Sums, cost: number, choos
   return minorants;
 }
 
+/** The weights as the evidence has them, with one minorant for each smooth atom. */
+export function plainProgramOf(relaxation: Relaxation, objective: Linear, budget: number): Program {
+  const { rows, atoms, box, z } = relaxation;
+  const sums = new Sums(objective, z.length);
+  for (const row of rows) sums.add(row);
+  const cost = budget / (atoms.length + 1);
+  const minorants = minorantsOf(relaxation, sums, cost, (atom, slack) => atom.pieces(z, slack, true));
+  return { objective, cuts: [...rows, ...minorants.flat()], atoms, minorants, box, z };
+}
+
 /** Spends `budget` of the bound on room for a correction: on satellites, and on a small weight for every row. */
 export function programOf(relaxation: Relaxation, objective: Linear, budget: number, choose: Chooser): Program {
   const { rows, atoms, box, z } = relaxation;
@@ -83,8 +94,7 @@ export function programOf(relaxation: Relaxation, objective: Linear, budget: num
     for (const cut of cuts) sums.add(cut);
     return sums;
   };
-  const rough = sumsOf(rows);
-  minorantsOf(relaxation, rough, cost, (atom, slack) => atom.pieces(z, slack, true));
+  const rough = sumsOf(plainProgramOf(relaxation, objective, budget).cuts);
   const floorOf = (linear: Linear): number => {
     let most = 0;
     linear.terms.forEach((entry, j) => (most = Math.max(most, rough.mass[j] / Math.abs(midpoint(entry)) || 0)));

@@ -38,7 +38,7 @@ function addMultiple(into: Ball, factor: Interval, { centre, radius }: Ball, err
   }
 }
 
-export function equationsOf({ cuts, box, z }: Program, { mass }: Sums, skipped: ReadonlySet<number>): Equations {
+export function equationsOf({ cuts, box }: Program, { mass }: Sums, skipped: ReadonlySet<number>): Equations {
   const n = box.lower.length;
   const pivots = new Map<number, Cut>();
   for (const cut of cuts) {
@@ -51,12 +51,12 @@ export function equationsOf({ cuts, box, z }: Program, { mass }: Sums, skipped: 
   const place = new Map(free.map((j, i) => [j, i]));
   const ofAtoms = new Map<number, Ball>();
 
-  function reduce({ terms }: Pick<Linear, 'terms'>): Ball {
+  function reduce({ terms }: Pick<Linear, 'terms'>, own?: number): Ball {
     const ball = { centre: new Float64Array(free.length), radius: new Float64Array(free.length) };
     const error = roundoff(terms.size);
     terms.forEach((coefficient, j) => {
-      const [i, atom] = [place.get(j), ofAtoms.get(j)];
-      if (atom) addMultiple(ball, coefficient, atom, error);
+      const i = place.get(j);
+      if (j >= n && j !== own && pivots.has(j)) addMultiple(ball, coefficient, ofAtom(j), error);
       if (i === undefined || isZero(coefficient)) return;
       const middle = midpoint(coefficient);
       ball.centre[i] += middle;
@@ -65,7 +65,11 @@ export function equationsOf({ cuts, box, z }: Program, { mass }: Sums, skipped: 
     return ball;
   }
 
-  for (let j = n; j < z.length; j++) if (pivots.has(j)) ofAtoms.set(j, reduce(pivots.get(j)!.linear));
+  function ofAtom(j: number): Ball {
+    if (!ofAtoms.has(j)) ofAtoms.set(j, reduce(pivots.get(j)!.linear, j));
+    return ofAtoms.get(j)!;
+  }
+
   const isMovable = (cut: Cut): boolean => cut.weight !== 0 && pivots.get(cut.column ?? -1) !== cut;
   return { pivots, free, movable: cuts.filter(isMovable), reduce };
 }

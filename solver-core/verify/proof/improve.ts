@@ -3,12 +3,11 @@ import { interiorPoint } from '../../conic/interior-point.ts';
 import type { ConeProgram, ConeSolution } from '../../conic/program.ts';
 import { midpoint } from '../../intervals/interval.ts';
 import { RowsBuilder } from '../../linalg/sparse.ts';
-import type { Problem } from '../../model/problem.ts';
 import type { WeightedIndex } from '../evidence.ts';
 import { type Atom, Maximum, Norm, type Piece, Smooth } from './atoms.ts';
 import { type Cut, programOf } from './cuts.ts';
 import { column, type Linear, scaled, valueAt } from './linear.ts';
-import type { Relaxation } from './relaxation.ts';
+import { type Relaxation, sharesOf } from './relaxation.ts';
 import type { Work } from './work.ts';
 
 const TOLERANCE = 1e-11;
@@ -20,15 +19,9 @@ const NEIGHBOURS = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
 
 /** Where fewer than n + 1 indices are active, their weights can clear the columns only with their neighbours' help. */
 export function addNeighbours(relaxation: Relaxation, indices: readonly WeightedIndex[]): void {
-  const { semiInfinite }: Problem = relaxation.problem;
-  const heaviest = semiInfinite.map(() => 0);
-  for (const { point, multiplier } of indices) {
-    heaviest[point.constraint] = Math.max(heaviest[point.constraint], multiplier[0] || 0);
-  }
-  for (const { point, multiplier } of indices) {
-    const { constraint, at } = point;
-    if (!(multiplier[0] > BEARING * heaviest[constraint])) continue;
-    semiInfinite[constraint].axes.forEach(({ lower, upper }, axis) => {
+  const shares = sharesOf(indices);
+  for (const { constraint, at } of indices.filter((_, k) => shares[k] > BEARING).map(({ point }) => point)) {
+    relaxation.problem.semiInfinite[constraint]?.axes.forEach(({ lower, upper }, axis) => {
       for (const step of NEIGHBOURS.flatMap((share) => [share, -share])) {
         relaxation.addIndex({ constraint, at: at.map((t, k) => (k === axis ? t + step * (upper - lower) : t)) }, []);
       }

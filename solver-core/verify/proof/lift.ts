@@ -36,7 +36,7 @@ const MAX_WHOLE_VARIABLES = 60;
  * exact when each atom's column holds the value of the part that it stands for.
  */
 export class Lifter {
-  private readonly domain: Domain;
+  readonly domain: Domain;
   /** While an expression is expanded, its nonlinear part k has column -1 - k. */
   private readonly parts: Expr[] = [];
   private readonly expansions = new Map<Expr, Linear>();
@@ -44,7 +44,7 @@ export class Lifter {
 
   constructor(
     box: Domain,
-    private readonly t: readonly number[],
+    readonly t: readonly number[],
     private readonly atoms: Atom[],
   ) {
     this.domain = { ...box, axes: t.map((at) => ({ lower: at, upper: at })) };

@@ -1,12 +1,14 @@
 // The problem at finitely many indices, lifted: every feasible point satisfies these rows. The evidence only chooses
 // the indices and suggests weights.
-import { divide, isBounded, point, subtract } from '../../intervals/interval.ts';
+import { isBounded, point, subtract } from '../../intervals/interval.ts';
 import type { Expr } from '../../model/expression.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
-import type { Dual, WeightedTangent } from '../evidence.ts';
+import type { Dual, WeightedIndex, WeightedTangent } from '../evidence.ts';
 import { type Atom, Norm, Smooth } from './atoms.ts';
+import { type Box, boxOf } from './box.ts';
 import { Lifter } from './lift.ts';
 import { constant, type Linear, rowOf, scaled, valueAt } from './linear.ts';
+import { restated } from './restated.ts';
 
 /** linear <= 0, or linear = 0. */
 export interface Row {
@@ -15,26 +17,29 @@ export interface Row {
   weight: number;
 }
 
-export interface Box {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
-}
+type Owner = WeightedTangent['of'];
 
+const keyOf = (of: Owner): string => (typeof of === 'object' ? `${of.constraint} at ${of.at.join()}` : String(of));
 const finiteOrZero = (value: number | undefined): number => (Number.isFinite(value) ? value! : 0);
 const isFinite = ({ constant, terms }: Linear): boolean => isBounded(constant) && [...terms.values()].every(isBounded);
 
-/** The variables' bounds, and those that are written as rows. */
-function boxOf({ variables, linear }: Problem): Box {
-  const [lower, upper] = [variables.lower.slice(), variables.upper.slice()];
-  const { rows, start, column, value } = linear.matrix;
-  for (let row = 0; row < rows; row++) {
-    const [j, slope] = [column[start[row]], value[start[row]]];
-    if (start[row + 1] !== start[row] + 1 || slope === 0) continue;
-    const { lo, hi } = divide({ lo: linear.lower[row], hi: linear.upper[row] }, point(slope));
-    if (lo > lower[j]) lower[j] = lo;
-    if (hi < upper[j]) upper[j] = hi;
+/** An index with less than this share of its constraint's largest multiplier is light, unless too few others are heavy. */
+const LIGHT = 1e-7;
+const INDICES_PER_VARIABLE = 1.5;
+
+/** Each index's share of the largest multiplier of its constraint. */
+export function sharesOf(indices: readonly WeightedIndex[]): number[] {
+  const largest = new Map<number, number>();
+  for (const { point, multiplier } of indices) {
+    if (multiplier[0] > (largest.get(point.constraint) ?? 0)) largest.set(point.constraint, multiplier[0]);
   }
-  return { lower, upper };
+  return indices.map(({ point, multiplier }) => multiplier[0] / largest.get(point.constraint)! || 0);
+}
+
+function heaviest(indices: readonly WeightedIndex[], atLeast: number): Set<WeightedIndex> {
+  const shares = sharesOf(indices);
+  const least = Math.min(LIGHT, [...shares].sort((a, b) => b - a)[Math.ceil(atLeast)] ?? 0);
+  return new Set(indices.filter((_, k) => shares[k] >= least));
 }
 
 export class Relaxation {
@@ -47,6 +52,7 @@ export class Relaxation {
   z: number[] = [];
   /** The value of the dual solution that the weights stand for, where the Lagrangian at z does not tell it. */
   estimate: number | null = null;
+  private readonly waiting: WeightedIndex[] = [];
   private readonly tangents = new Map<string, WeightedTangent[]>();
 
   constructor(
@@ -57,17 +63,23 @@ export class Relaxation {
     this.box = boxOf(problem);
     this.moveTo(dual.x);
     for (const tangent of dual.tangents ?? []) {
-      const key = JSON.stringify(tangent.of);
+      const key = keyOf(tangent.of);
       if (!this.tangents.has(key)) this.tangents.set(key, []);
       if (tangent.weight > 0) this.tangents.get(key)!.push(tangent);
     }
-    this.objective = hasObjective ? this.lift(problem.objective, [], [1], 'objective') : constant(point(0));
+    this.objective = hasObjective
+      ? this.lift([], [], this.tangentsOf('objective'), (lifter) => lifter.lift(problem.objective, 1))
+      : constant(point(0));
     this.addLinearRows(dual.finite.linear);
     problem.constraints.forEach(({ body, equality }, i) => {
       this.addRow(body, [], dual.finite.constraints[i] ?? [], i, equality);
     });
-    const seen = new Set(dual.indices.map(({ point }) => JSON.stringify(point)));
-    for (const { point, multiplier } of dual.indices) this.addIndex(point, multiplier);
+    const seen = new Set(dual.indices.map(({ point }) => keyOf(point)));
+    const heavy = heaviest(dual.indices, INDICES_PER_VARIABLE * (problem.variables.count + 1));
+    for (const index of dual.indices) {
+      if (heavy.has(index) || this.tangentsOf(index.point).length > 0) this.addIndex(index.point, index.multiplier);
+      else this.waiting.push(index);
+    }
     for (const [key, [first]] of this.tangents) {
       if (typeof first?.of === 'object' && !seen.has(key)) this.addIndex(first.of, []);
     }
@@ -78,6 +90,14 @@ export class Relaxation {
     const { lower, upper } = this.box;
     const z = (this.z = Array.from(lower, (low, j) => Math.min(Math.max(finiteOrZero(x[j]), low), upper[j])));
     for (const atom of this.atoms) z.push(finiteOrZero(atom.value(z)));
+  }
+
+  /** Takes in the indices with small multipliers, which most proofs can do without. False if there are none. */
+  addLightIndices(): boolean {
+    const light = this.waiting.splice(0);
+    for (const { point, multiplier } of light) this.addIndex(point, multiplier);
+    if (light.length > 0) this.moveTo(this.z);
+    return light.length > 0;
   }
 
   /** An index outside its set is no constraint, and is passed over. */
@@ -106,13 +126,22 @@ export class Relaxation {
     body: Expr,
     t: readonly number[],
     multiplier: readonly number[],
-    of: number | IndexPoint,
+    of: Owner,
     isEquality: boolean,
   ): void {
-    const tangents = this.tangents.get(JSON.stringify(of)) ?? [];
-    const weight = tangents.length > 0 ? totalWeight(tangents) : multiplier[0];
-    const linear = this.lift(body, t, multiplier, of);
+    const tangents = this.tangentsOf(of);
+    let weight = tangents.length > 0 ? totalWeight(tangents) : multiplier[0];
+    const linear = this.lift(t, multiplier, tangents, (lifter) => {
+      const own = lifter.lift(body, 1);
+      const other = own ? null : restated(body, isEquality, lifter, Float64Array.from(this.z));
+      weight /= other?.slope ?? 1;
+      return own ?? other?.linear ?? null;
+    });
     if (linear) this.push(linear, finiteOrZero(weight), isEquality);
+  }
+
+  private tangentsOf(of: Owner): readonly WeightedTangent[] {
+    return (this.tangents.size > 0 && this.tangents.get(keyOf(of))) || [];
   }
 
   private push(linear: Linear, weight: number, isEquality: boolean): void {
@@ -121,19 +150,18 @@ export class Relaxation {
 
   /** Tells the new atoms what the evidence knows of them. */
   private lift(
-    body: Expr,
     t: readonly number[],
     multiplier: readonly number[],
-    of: WeightedTangent['of'],
+    tangents: readonly WeightedTangent[],
+    by: (lifter: Lifter) => Linear | null,
   ): Linear | null {
     const first = this.atoms.length;
-    const linear = new Lifter(this.box, t, this.atoms).lift(body, 1);
+    const linear = by(new Lifter(this.box, t, this.atoms));
     const atoms = this.atoms.slice(first);
     if (!linear || !isFinite(linear) || !atoms.every(({ args }) => args.every(isFinite))) {
       this.atoms.length = first;
       return null;
     }
-    const tangents = this.tangents.get(JSON.stringify(of)) ?? [];
     if (tangents.length > 0) this.anchor(first, tangents);
     const [cone] = atoms;
     if (atoms.length === 1 && cone instanceof Norm && multiplier.length === cone.args.length + 1 && multiplier[0] > 0) {

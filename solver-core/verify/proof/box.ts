@@ -1,0 +1,46 @@
+// Bounds on the variables that hold at every feasible point.
+import { add, divide, interval, type Interval, multiply, point, sumDown } from '../../intervals/interval.ts';
+import type { Problem } from '../../model/problem.ts';
+import type { Linear } from './linear.ts';
+
+export interface Box {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+const PASSES = 2;
+
+function narrow({ lower, upper }: Box, j: number, { lo, hi }: Interval): void {
+  if (lo > lower[j]) lower[j] = lo;
+  if (hi < upper[j]) upper[j] = hi;
+}
+
+/** The variables' bounds, and those that are written as rows. */
+export function boxOf({ variables, linear }: Problem): Box {
+  const box = { lower: variables.lower.slice(), upper: variables.upper.slice() };
+  const { rows, start, column, value } = linear.matrix;
+  for (let row = 0; row < rows; row++) {
+    const k = start[row];
+    if (start[row + 1] !== k + 1 || value[k] === 0) continue;
+    narrow(box, column[k], divide(interval(linear.lower[row], linear.upper[row]), point(value[k])));
+  }
+  return box;
+}
+
+/** Where `row <= 0` for each row, no term can be above its least value by more than the whole row is below zero. */
+export function propagated({ lower, upper }: Box, rows: readonly Linear[]): Box {
+  const box = { lower: lower.slice(), upper: upper.slice() };
+  const rangeOf = (j: number): Interval => interval(box.lower[j] ?? -Infinity, box.upper[j] ?? Infinity);
+  for (let pass = 0; pass < PASSES; pass++) {
+    for (const { constant, terms } of rows) {
+      const entries = [...terms].map(([j, slope]) => ({ j, slope, least: multiply(slope, rangeOf(j)).lo }));
+      const least = entries.reduce((sum, entry) => sumDown(sum, entry.least), constant.lo);
+      if (!Number.isFinite(least)) continue;
+      for (const { j, slope, least: own } of entries) {
+        const most = add(point(own), point(-least)).hi;
+        if (slope.lo > 0 || slope.hi < 0) narrow(box, j, divide(interval(-Infinity, most), slope));
+      }
+    }
+  }
+  return box;
+}
