@@ -4,6 +4,7 @@ import {
   interval,
   type Interval,
   isBounded,
+  isDefined,
   multiply,
   ONE,
   point,
@@ -20,19 +21,10 @@ import { type Cut, type Program, spread } from './cuts.ts';
 import { type Ball, type Equations, equationsOf, roundoff } from './equations.ts';
 import { constant, encloseAt, isZero, type Linear, minus, scaled } from './linear.ts';
 
-/** The objective plus multiples of cuts: its coefficients, and its value at z. */
-class Lagrangian {
-  readonly terms = new Map<number, Interval>();
-  value = ZERO;
-
-  constructor(private readonly program: Program) {
-    this.add(ONE, program.objective);
-  }
-
-  add(weight: Interval, linear: Linear): void {
-    this.value = add(this.value, multiply(weight, encloseAt(linear, this.program.z)));
-    linear.terms.forEach((entry, j) => this.terms.set(j, add(this.terms.get(j) ?? ZERO, multiply(weight, entry))));
-  }
+function addTerms(sums: Interval[], weight: Interval, { terms }: Linear, skipped?: ReadonlySet<number>): void {
+  terms.forEach((entry, j) => {
+    if (!skipped?.has(j)) sums[j] = add(sums[j], multiply(weight, entry));
+  });
 }
 
 /**
@@ -89,22 +81,28 @@ function leastValue(
   pivots: Equations['pivots'],
   solved: ReadonlySet<number>,
 ): number {
-  const { box, z } = program;
-  const lagrangian = new Lagrangian(program);
+  const { objective, box, z } = program;
+  // The Lagrangian is kept as its value at z and its coefficients. A cut that is tight at z adds little to the value,
+  // however wide its weight.
+  const residuals = z.map(() => ZERO);
+  let value = ZERO;
+  const include = (weight: Interval, linear: Linear): void => {
+    value = add(value, multiply(weight, encloseAt(linear, z)));
+    addTerms(residuals, weight, linear, solved);
+  };
+  include(ONE, objective);
   for (const [cut, weight] of weights) {
     if (!isBounded(weight) || (!cut.isEquality && weight.lo < 0)) return -Infinity;
-    lagrangian.add(weight, cut.linear);
+    include(weight, cut.linear);
   }
   for (let j = z.length - 1; j >= 0; j--) {
-    const residual = lagrangian.terms.get(j) ?? ZERO;
-    if (isZero(residual) || solved.has(j)) continue;
+    if (isZero(residuals[j])) continue;
     if (j < box.lower.length) {
-      const distance = subtract(interval(box.lower[j], box.upper[j]), point(z[j]));
-      lagrangian.value = add(lagrangian.value, multiply(residual, distance));
-    } else if (residual.lo >= 0 && pivots.has(j)) lagrangian.add(residual, pivots.get(j)!.linear);
+      value = add(value, multiply(residuals[j], subtract(interval(box.lower[j], box.upper[j]), point(z[j]))));
+    } else if (residuals[j].lo >= 0 && pivots.has(j)) include(residuals[j], pivots.get(j)!.linear);
     else return -Infinity;
   }
-  return lagrangian.value.lo >= -Infinity ? lagrangian.value.lo : -Infinity;
+  return isDefined(value) ? value.lo : -Infinity;
 }
 
 /**
@@ -124,9 +122,10 @@ export function boundByBox(program: Program, level: number): number {
 export function boundByCorrection(program: Program, candidate: Candidate): number {
   const { equations, reach, implied } = candidate;
   const { movable, pivots, free, reduce } = equations;
-  const lagrangian = new Lagrangian(program);
-  for (const cut of movable) lagrangian.add(point(cut.weight), cut.linear);
-  const step = free.length === 0 ? 0 : stepBound(candidate, reduce(lagrangian));
+  const residuals = program.z.map(() => ZERO);
+  addTerms(residuals, ONE, program.objective);
+  for (const cut of movable) addTerms(residuals, point(cut.weight), cut.linear);
+  const step = free.length === 0 ? 0 : stepBound(candidate, reduce({ terms: new Map(residuals.entries()) }));
   if (!(step < 1)) return -Infinity;
   const around = (cut: Cut, i: number): Interval =>
     add(point(cut.weight), scale(interval(-1, 1), productUp(step, reach[i])));

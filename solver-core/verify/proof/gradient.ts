@@ -18,7 +18,7 @@ import { type Expr, usesVariables } from '../../model/expression.ts';
 import { FUNCTIONS } from '../../model/functions.ts';
 import { decide, encloseAtIndex } from '../../model/range.ts';
 import { walk } from '../../model/shared-walk.ts';
-import { combine, constant, type Linear, linearOf, type Multiple } from './linear.ts';
+import { affineOf, combine, constant, type Linear, type Multiple } from './linear.ts';
 
 const NOT_SMOOTH = constant(UNDEFINED);
 const powers = new Map<number, Series>();
@@ -52,7 +52,7 @@ export function encloseGradient(root: Expr, x: (variable: number) => number, t: 
     if (!usesVariables(expr)) return constant(encloseAtIndex(expr, t));
     switch (expr.kind) {
       case 'sum': {
-        const { terms } = linearOf(0, expr.variables, expr.coefficients);
+        const { terms } = affineOf(expr);
         let value = point(expr.constant);
         terms.forEach((coefficient, j) => (value = add(value, multiply(coefficient, point(x(j))))));
         const parts = expr.terms.map((term, k): Multiple => [expr.weights[k], visit(term)]);

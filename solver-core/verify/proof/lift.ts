@@ -3,6 +3,7 @@ import { Forms } from '../../convexity/curvature.ts';
 import { CONCAVE, CONVEX, type Form, has } from '../../convexity/form.ts';
 import { log, NONNEGATIVE } from '../../intervals/elementary.ts';
 import {
+  add,
   ENTIRE,
   intersect,
   interval,
@@ -12,6 +13,7 @@ import {
   power,
   reciprocal,
   scale,
+  square,
   UNDEFINED,
   ZERO,
 } from '../../intervals/interval.ts';
@@ -23,7 +25,7 @@ import { decide, type Domain, encloseAtIndex, rangeOf } from '../../model/range.
 import { walk } from '../../model/shared-walk.ts';
 import { type Atom, Maximum, Norm, Smooth } from './atoms.ts';
 import { encloseGradient, seriesOfPower } from './gradient.ts';
-import { column, combine, constant, isZero, type Linear, linearOf, type Multiple, scaled } from './linear.ts';
+import { affineOf, column, combine, constant, isZero, type Linear, type Multiple, scaled } from './linear.ts';
 import { asSquares, type Product, type Square } from './squares.ts';
 
 type Sign = 1 | -1;
@@ -60,30 +62,39 @@ export class Lifter {
   /** Multiplies out the data. */
   private expand(expr: Expr): Linear {
     if (!usesVariables(expr)) return constant(encloseAtIndex(expr, this.t));
-    if (expr.kind === 'sum' && expr.terms.length === 0)
-      return linearOf(expr.constant, expr.variables, expr.coefficients);
+    if (expr.kind === 'sum' && expr.terms.length === 0) return affineOf(expr);
     if (!this.expansions.has(expr)) this.expansions.set(expr, this.expandOnce(expr));
     return this.expansions.get(expr)!;
   }
 
   private expandOnce(expr: Expr): Linear {
-    const data = (part: Expr): Interval => encloseAtIndex(part, this.t);
     if (expr.kind === 'sum') {
-      const terms = expr.terms.map((term, k): Multiple => [expr.weights[k], this.expand(term)]);
-      return combine([[1, linearOf(expr.constant, expr.variables, expr.coefficients)], ...terms]);
+      const terms = expr.terms.map((term, k): Multiple => {
+        const [factor, part] = this.asMultiple(term) ?? [ONE, term];
+        return [scale(factor, expr.weights[k]), this.expand(part)];
+      });
+      return combine([[1, affineOf(expr)], ...terms]);
     }
-    if (expr.kind === 'product' || expr.kind === 'quotient') {
-      const { left, right } = expr;
-      const isProduct = expr.kind === 'product';
-      if (!usesVariables(right)) return scaled(this.expand(left), isProduct ? data(right) : reciprocal(data(right)));
-      const factor: Expr = isProduct ? right : { kind: 'power', uses: right.uses, base: right, exponent: -1 };
-      if (!usesVariables(left)) return scaled(this.expand(factor), data(left));
-    }
+    const multiple = this.asMultiple(expr);
+    if (multiple) return scaled(this.expand(multiple[1]), multiple[0]);
     if (expr.kind === 'choice' && !usesVariables(expr.test)) {
-      const outcome = decide(data(expr.test), expr.relation);
+      const outcome = decide(encloseAtIndex(expr.test, this.t), expr.relation);
       return outcome === null ? constant(UNDEFINED) : this.expand(outcome ? expr.whenTrue : expr.whenFalse);
     }
     return column(-this.parts.push(expr));
+  }
+
+  /** The expression as data times a function of the variables. */
+  private asMultiple(expr: Expr): [Interval, Expr] | null {
+    if ((expr.kind !== 'product' && expr.kind !== 'quotient') || !usesVariables(expr)) return null;
+    const { kind, left, right } = expr;
+    if (!usesVariables(right)) {
+      const data = encloseAtIndex(right, this.t);
+      return [kind === 'product' ? data : reciprocal(data), left];
+    }
+    if (usesVariables(left)) return null;
+    const part: Expr = kind === 'product' ? right : { kind: 'power', uses: right.uses, base: right, exponent: -1 };
+    return [encloseAtIndex(left, this.t), part];
   }
 
   /** Splits an expansion into its affine part, its products of affine factors, and the rest. */
@@ -106,7 +117,7 @@ export class Lifter {
     const { affine, products, others } = this.split(expansion);
     const form = isSumOfSquares(products) ? { squares: squaresIn(products), affine: null } : asSquares(products);
     if (!form) return null;
-    const squares = form.squares.map(({ weight, base }): Multiple => [weight, this.curve(base, seriesOfPower(2), 1)]);
+    const squares = form.squares.map(({ weight, base }): Multiple => [weight, this.curve(base, SQUARE, 1)]);
     const quadratic = form.affine && this.add(new Maximum([combine([[1, form.affine], ...squares])]));
     const multiples: Multiple[] = [[1, affine], ...(quadratic ? [[1, quadratic] as const] : squares)];
     for (const [weight, part] of others) {
@@ -145,7 +156,8 @@ export class Lifter {
         const { name, argument } = expr;
         if (name === 'sqrt' && sign > 0) return this.root(argument);
         if (name === 'abs' && sign > 0) return this.maximum([this.lift(argument, 1), this.lift(argument, -1)]);
-        if (name === 'floor' || name === 'ceil') return null;
+        // At a kink or a jump, the series gives the slope of one side only.
+        if (name === 'abs' || name === 'floor' || name === 'ceil') return null;
         const { series, domain } = FUNCTIONS[name];
         return this.composed(argument, intersect(rangeOf(argument, this.domain), domain), series, sign);
       }
@@ -222,6 +234,7 @@ export class Lifter {
 }
 
 const UNIT = constant(ONE);
+const SQUARE: Series = (a) => [square(a), add(a, a)];
 const isAffine = ({ terms }: Linear): boolean => [...terms.keys()].every((j) => j >= 0);
 const isSumOfSquares = (products: readonly Product[]): boolean =>
   products.every(({ weight, left, right }) => left === right && weight.lo >= 0);

@@ -1,6 +1,7 @@
 // Affine functions with interval coefficients. Each stands for one exact function, whose coefficients it encloses.
 import { add, type Interval, midpoint, multiply, ONE, point, scale, ZERO } from '../../intervals/interval.ts';
 import type { SparseMatrix } from '../../linalg/sparse.ts';
+import type { Sum } from '../../model/expression.ts';
 
 export interface Linear {
   readonly constant: Interval;
@@ -20,19 +21,29 @@ export function linearOf(offset: number, columns: ArrayLike<number>, values: Arr
   return { constant: point(offset), terms };
 }
 
+const affineParts = new WeakMap<Sum, Linear>();
+
+/** The sum without its `terms`. It is the same at every index, so it is made once. */
+export function affineOf(sum: Sum): Linear {
+  if (!affineParts.has(sum)) affineParts.set(sum, linearOf(sum.constant, sum.variables, sum.coefficients));
+  return affineParts.get(sum)!;
+}
+
 export function rowOf({ start, column, value }: SparseMatrix, row: number, offset: number): Linear {
   return linearOf(offset, column.subarray(start[row], start[row + 1]), value.subarray(start[row], start[row + 1]));
 }
+
+const times = (a: Interval, factor: Interval | number): Interval =>
+  factor === 1 ? a : typeof factor === 'number' ? scale(a, factor) : multiply(factor, a);
 
 export function combine(multiples: readonly Multiple[]): Linear {
   const terms = new Map<number, Interval>();
   let offset = ZERO;
   for (const [factor, linear] of multiples) {
-    const times = (a: Interval): Interval => (typeof factor === 'number' ? scale(a, factor) : multiply(factor, a));
-    offset = add(offset, times(linear.constant));
+    offset = add(offset, times(linear.constant, factor));
     linear.terms.forEach((coefficient, j) => {
       const before = terms.get(j);
-      const sum = before ? add(before, times(coefficient)) : times(coefficient);
+      const sum = before ? add(before, times(coefficient, factor)) : times(coefficient, factor);
       if (isZero(sum)) terms.delete(j);
       else terms.set(j, sum);
     });

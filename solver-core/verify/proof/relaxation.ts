@@ -23,9 +23,10 @@ const keyOf = (of: Owner): string => (typeof of === 'object' ? `${of.constraint}
 const finiteOrZero = (value: number | undefined): number => (Number.isFinite(value) ? value! : 0);
 const isFinite = ({ constant, terms }: Linear): boolean => isBounded(constant) && [...terms.values()].every(isBounded);
 
-/** An index with less than this share of its constraint's largest multiplier is light, unless too few others are heavy. */
-const LIGHT = 1e-7;
-const INDICES_PER_VARIABLE = 1.5;
+/** An index with less than this share of its constraint's largest multiplier is light. */
+const LIGHT = 1e-8;
+/** The heaviest of the light indices are taken from the start. */
+const SPARE_INDICES = 4;
 
 /** Each index's share of the largest multiplier of its constraint. */
 export function sharesOf(indices: readonly WeightedIndex[]): number[] {
@@ -36,10 +37,10 @@ export function sharesOf(indices: readonly WeightedIndex[]): number[] {
   return indices.map(({ point, multiplier }) => multiplier[0] / largest.get(point.constraint)! || 0);
 }
 
-function heaviest(indices: readonly WeightedIndex[], atLeast: number): Set<WeightedIndex> {
+function heaviest(indices: readonly WeightedIndex[]): Set<WeightedIndex> {
   const shares = sharesOf(indices);
-  const least = Math.min(LIGHT, [...shares].sort((a, b) => b - a)[Math.ceil(atLeast)] ?? 0);
-  return new Set(indices.filter((_, k) => shares[k] >= least));
+  const least = shares.filter((share) => share < LIGHT).sort((a, b) => b - a)[SPARE_INDICES] ?? 0;
+  return new Set(indices.filter((_, k) => shares[k] > least));
 }
 
 export class Relaxation {
@@ -75,7 +76,7 @@ export class Relaxation {
       this.addRow(body, [], dual.finite.constraints[i] ?? [], i, equality);
     });
     const seen = new Set(dual.indices.map(({ point }) => keyOf(point)));
-    const heavy = heaviest(dual.indices, INDICES_PER_VARIABLE * (problem.variables.count + 1));
+    const heavy = heaviest(dual.indices);
     for (const index of dual.indices) {
       if (heavy.has(index) || this.tangentsOf(index.point).length > 0) this.addIndex(index.point, index.multiplier);
       else this.waiting.push(index);
