@@ -30,10 +30,12 @@ export interface Candidate {
   readonly implied: ReadonlySet<number>;
 }
 
-function factored(program: Program, sums: Sums, implied: ReadonlySet<number>, work: Work): Candidate | null {
-  const equations = equationsOf(program, sums, implied);
+function factored(program: Program, sums: Sums, work: Work): Candidate | null {
+  const all = equationsOf(program, sums, new Set());
+  if (!work.spend(all.movable.length * all.free.length ** 2)) return null;
+  const implied = dependentColumns(program, all, work);
+  const equations = implied.size > 0 ? equationsOf(program, sums, implied) : all;
   const { movable, free, reduce } = equations;
-  if (!work.spend(movable.length * free.length ** 2)) return null;
   const reach = movable.map(({ weight, isEquality }) => Math.abs(weight) * (isEquality ? EQUALITY_FREEDOM : 1));
   const rows = movable.map(({ linear }) => reduce(linear));
   const centres = rows.map(({ centre }) => centre);
@@ -82,16 +84,10 @@ function dropLightCuts({ cuts, box }: Program, { mass }: Sums): void {
 /** Takes least-squares steps relative to each weight, as affine scaling does. After each short one, a proof may work. */
 export function* balance(program: Program, work: Work): Generator<Candidate> {
   const first = new Map(program.cuts.map((cut) => [cut, cut.weight]));
-  let [offers, isSuspect] = [0, false];
+  let offers = 0;
   for (let round = 0; round < MAX_ROUNDS && offers < MAX_OFFERS; round++) {
     const sums = spread(program);
-    let candidate = factored(program, sums, new Set(), work);
-    if (!candidate) return;
-    const { equations, factors } = candidate;
-    // Rounding can hide a dependence from the factors. It then shows in a proof that fails.
-    isSuspect ||= offers > 0 || equations.free.some((_, i) => factors.isDependent(i));
-    const implied = isSuspect ? dependentColumns(program, equations, work) : new Set<number>();
-    if (implied.size > 0) candidate = factored(program, sums, implied, work);
+    const candidate = factored(program, sums, work);
     if (!candidate) return;
     if (!step(program, sums, candidate, (cut) => (round < PATIENCE ? VANISHING * first.get(cut)! : Infinity))) continue;
     offers++;

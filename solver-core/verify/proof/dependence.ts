@@ -1,4 +1,6 @@
 // Columns that depend on others. No rounded arithmetic can show that, so this is elimination in whole numbers.
+import { WeightedLeastSquares } from '../../linalg/dense/least-squares.ts';
+import { maxAbs } from '../../linalg/vector.ts';
 import { Maximum } from './atoms.ts';
 import type { Program } from './cuts.ts';
 import type { Equations } from './equations.ts';
@@ -7,10 +9,12 @@ import type { Work } from './work.ts';
 
 /** What one operation on short whole numbers costs, in multiplications of doubles. */
 const COST = 30;
+/** The exact test is spared unless a column loses all but this share of its length to the others. */
+const SUSPECT = 1e-11;
 
 /** The numbers, all times one power of two that makes them whole. */
-function wholeNumbers(values: readonly number[]): bigint[] {
-  const parts = values.map((value) => {
+function wholeNumbers(values: Float64Array): bigint[] {
+  const parts = Array.from(values, (value) => {
     let shift = 0;
     for (; !Number.isInteger(value); shift++) value *= 2;
     return { whole: BigInt(value), shift };
@@ -61,7 +65,14 @@ export function dependentColumns(
   for (const { terms } of sources)
     terms.forEach(({ lo, hi }, j) => (lo === hi && Number.isFinite(lo)) || inexact.add(j));
   const exact = free.filter((j) => !inexact.has(j));
-  if (!work.spend(sources.size * exact.length * 10 * COST)) return new Set();
-  const rows = [...sources].map(({ terms }) => wholeNumbers(exact.map((j) => terms.get(j)?.lo ?? 0)));
-  return new Set(withoutPivot(rows, exact.length, work).map((i) => exact[i]));
+  const rows = [...sources].map(({ terms }) => Float64Array.from(exact, (j) => terms.get(j)?.lo ?? 0));
+  const factors = new WeightedLeastSquares(
+    rows,
+    rows.map((row) => 1 / (maxAbs(row) || 1)),
+    exact.length,
+    SUSPECT,
+  );
+  const isSuspect = exact.some((_, i) => factors.isDependent(i));
+  if (!isSuspect || !work.spend(rows.length * exact.length * COST)) return new Set();
+  return new Set(withoutPivot(rows.map(wholeNumbers), exact.length, work).map((i) => exact[i]));
 }

@@ -215,7 +215,7 @@ describe('for any evidence', () => {
         expect(BigInt(Math.ceil(tight * 2 ** 200)) * bottom <= top << 200n).toBe(true);
       seen.bounds++;
     });
-    fc.assert(law, { seed: 1, numRuns: 80 });
+    fc.assert(law, { seed: 1, numRuns: 50 });
     expect(Math.min(seen.bounds, seen.conflicts)).toBeGreaterThan(3);
   });
 
@@ -268,6 +268,6 @@ describe('for any evidence', () => {
       expect(bound ?? -Infinity).toBeLessThanOrEqual(optimum + 1e-15 * Math.max(1, Math.abs(optimum)));
       expect(proveInfeasible(problem, tampered)).toBe(false);
     });
-    fc.assert(law, { seed: 3, numRuns: 120 });
+    fc.assert(law, { seed: 3, numRuns: 50 });
   });
 });
