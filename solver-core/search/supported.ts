@@ -3,7 +3,7 @@ import { magnitude } from '../intervals/interval.ts';
 import type { Box } from './box.ts';
 import { enclosedCoefficients } from './enclosure/coefficients.ts';
 import { slotRanges } from './enclosure/jets.ts';
-import type { Samples, Slice } from './samples.ts';
+import { coefficientsAt, Samples, type Slice } from './samples.ts';
 import type { Tape } from './tape.ts';
 
 /** A divisor this far below its largest value may magnify the rounding of what it divides. */
@@ -47,3 +47,6 @@ export class SupportedValues {
       .filter(({ slot, small }) => ranges[slot].lo <= small && ranges[slot].hi >= -small);
   }
 }
+
+export const supportedSlice = (tape: Tape, box: Box, x: Float64Array): Slice =>
+  new SupportedValues(tape, box, new Samples(tape, 1)).slice(x, coefficientsAt(tape, x));

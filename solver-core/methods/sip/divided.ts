@@ -19,12 +19,19 @@ function restore(problem: Problem, parts: readonly (Divided | null)[], result: R
     const part = constraint === undefined ? null : parts[constraint];
     return part ? evaluate(part.divisor, NONE, at) : 1;
   };
+  const reachesZero = parts.some((part, k) => {
+    const { axes } = problem.semiInfinite[k];
+    return part?.zeros.some(({ axis, at }) => at >= axes[axis].lower && at <= axes[axis].upper);
+  });
   // No divisor exceeds 1, so a positive bound still holds. At its zero, a constraint's value is 0.
   const asTyped = (found: Feasibility): Feasibility => ({
     ...found,
     violationBound: found.violationBound === null ? null : Math.max(found.violationBound, 0),
     boundsOutsideSlivers: found.boundsOutsideSlivers.map((bound, k) => (parts[k] ? Math.max(bound, 0) : bound)),
-    violation: Math.max(found.violation * divisorAt(found.worst.constraint, found.worst.at) || 0, 0),
+    violation: Math.max(
+      found.violation * divisorAt(found.worst.constraint, found.worst.at) || 0,
+      reachesZero ? 0 : -Infinity,
+    ),
   });
   const active = result.active.map((entry) => {
     const divisor = divisorAt(entry.semiInfinite, entry.at) || 1;

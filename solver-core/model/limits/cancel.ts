@@ -1,48 +1,33 @@
 // Finds the removable singularities of an expression on its index set, and gives the parts that have them an extension.
-import { contains, interval, type Interval, isBounded, ZERO } from '../../intervals/interval.ts';
+import { contains, interval, isBounded, ZERO } from '../../intervals/interval.ts';
 import * as build from '../build.ts';
 import { evaluate } from '../evaluate.ts';
 import { children, type Expr, type Sum, usesIndex, usesVariables } from '../expression.ts';
-import type { EnclosedFunction } from '../functions.ts';
 import type { Axis } from '../problem.ts';
 import { type Domain, rangeOf } from '../range.ts';
 import { NONE, SumBuilder } from '../sum-builder.ts';
-import { continuation, LocalSeries } from './continuation.ts';
+import { type Continued, continued, divisorOf, widened } from './removable.ts';
 import { withEdges } from './edges.ts';
 import { unsigned } from './factors.ts';
+import { identitiesOf } from './identities.ts';
+import { mayOverflow, withoutOverflow } from './overflow.ts';
 import { isHomogeneous, separate, type Term } from './separate.ts';
 import { axesOf, Structures, withChildren } from './structure.ts';
 import { zerosOf } from './zeros.ts';
 
-/** A singularity this near to the index set, as a fraction of its width, still costs digits inside it. */
-const MARGIN = 1 / 64;
-
-const widened = ({ lo, hi }: Interval): Interval => interval(lo - MARGIN * (hi - lo), hi + MARGIN * (hi - lo));
-
-const divisorOf = (expr: Expr): Expr | null =>
-  expr.kind === 'quotient' ? expr.right : expr.kind === 'power' && expr.exponent < 0 ? expr.base : null;
-
-/** The expression and all that it is made of. A set's iterator also visits what is added on the way. */
-function partsOf(root: Expr): Expr[] {
-  const parts = new Set([root]);
-  for (const part of parts) for (const child of children(part)) parts.add(child);
-  return [...parts];
-}
-
-interface Continued {
-  readonly function: EnclosedFunction | null;
-  readonly hasPole: boolean;
-}
+const logarithmOf = (expr: Expr): Expr | null =>
+  expr.kind === 'pow' ? expr.left : expr.kind === 'call' && expr.name.startsWith('log') ? expr.argument : null;
 
 export class Canceller {
   readonly domain: Domain;
   readonly structures = new Structures();
   private readonly surroundings: Domain;
   private readonly results = new Map<Expr, Expr>();
-  /** Results with a divisor that may vanish, and has not been cancelled. */
+  /** Results with a part that may be infinite, which nothing has cancelled yet. */
   private readonly singular = new Set<Expr>();
   private readonly vanishing = new Map<number, boolean>();
-  private readonly continued = new Map<string, Continued>();
+  private readonly continued = new Map<string, Continued | null>();
+  private isInIdentity = false;
 
   constructor(private readonly axes: readonly Axis[]) {
     this.domain = { lower: NONE, upper: NONE, axes };
@@ -68,12 +53,29 @@ export class Canceller {
     const parts = children(original).map((child) => this.cancel(child));
     const plain = withChildren(original, parts);
     const expr = usesVariables(plain) ? plain : withEdges(plain, this.domain);
-    const divisor = divisorOf(expr);
-    if (!parts.some((part) => this.singular.has(part)) && !(divisor && this.mayVanish(divisor))) return expr;
+    const isData = !usesVariables(expr);
+    const critical = divisorOf(expr) ?? logarithmOf(expr);
+    const isSingular =
+      parts.some((part) => this.singular.has(part)) ||
+      (critical !== null && this.mayVanish(critical)) ||
+      (isData && mayOverflow(expr, this.domain));
+    if (!isSingular) return expr;
     const isArithmetic = ['sum', 'product', 'quotient', 'pow'].includes(expr.kind);
-    const result = isArithmetic ? ((usesVariables(expr) ? null : this.ofData(expr)) ?? this.ofTerms(expr)) : null;
+    const cancelled = isArithmetic ? ((isData ? this.ofData(expr) : null) ?? this.ofTerms(expr)) : null;
+    const result = isData
+      ? (withoutOverflow(cancelled ?? expr, this.domain) ?? cancelled ?? this.byIdentity(expr))
+      : cancelled;
     if (!result) this.singular.add(expr);
     return result ?? expr;
+  }
+
+  private byIdentity(expr: Expr): Expr | null {
+    // An identity may lead back to where it began.
+    if (this.isInIdentity) return null;
+    this.isInIdentity = true;
+    const results = [...identitiesOf(expr, this.structures, this.domain)].map((equal) => this.cancel(equal));
+    this.isInIdentity = false;
+    return results.find((result) => !this.singular.has(result)) ?? null;
   }
 
   private mayVanish(divisor: Expr): boolean {
@@ -127,27 +129,15 @@ export class Canceller {
       const range = rangeOf(argument, this.domain);
       if (!isBounded(range)) continue;
       const key = `${this.structures.idOf(formula)} ${range.lo} ${range.hi}`;
-      if (!this.continued.has(key)) this.continued.set(key, this.continue(formula, widened(range)));
-      const { function: continued, hasPole } = this.continued.get(key)!;
-      if (!continued) continue;
-      const result = { ...node, extension: { argument, function: continued } };
+      if (!this.continued.has(key)) this.continued.set(key, continued(formula, range));
+      const found = this.continued.get(key);
+      if (!found) continue;
+      const result = { ...node, extension: { argument: found.argumentOf(argument), function: found.function } };
       this.results.set(result, result);
-      if (hasPole) this.singular.add(result);
+      if (found.hasPole) this.singular.add(result);
       return result;
     }
     return null;
-  }
-
-  private continue(formula: Expr, range: Interval): Continued {
-    const centres = zerosOf(
-      partsOf(formula).flatMap((part) => divisorOf(part) ?? []),
-      range,
-    );
-    const locals = centres.flatMap((centre) => LocalSeries.at(formula, centre, range.hi - range.lo) ?? []);
-    return {
-      function: locals.length > 0 ? continuation(formula, locals) : null,
-      hasPole: locals.length < centres.length,
-    };
   }
 
   /** Cancels in the coefficient of each variable, or of what depends on other axes. */

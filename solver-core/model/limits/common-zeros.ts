@@ -26,6 +26,8 @@ export interface Divided {
 }
 
 const MAX_ZEROS = 4;
+/** A zero this near to the interval, as a fraction of its width, still leaves the terms at its end to rounding. */
+const MARGIN = 1e-4;
 
 /** The data that must vanish for the expression to, as formulas in one axis; null if some cannot. */
 function coefficientsOf(expr: Expr, axis: number, canceller: Canceller): Expr[] | null {
@@ -55,8 +57,9 @@ function commonZeros({ body, axes }: SemiInfiniteConstraint, axis: number, cance
         least && Math.min(least, orderOfZero(formula, centre, MAX_ORDER + 1, Math.max(1, upper - lower))),
       MAX_ORDER,
     );
-  return zerosOf(formulas.slice(-1), interval(lower, upper))
-    .filter((centre) => overlap(centre, interval(lower, upper)))
+  const near = interval(lower - MARGIN * (upper - lower), upper + MARGIN * (upper - lower));
+  return zerosOf(formulas.slice(-1), near)
+    .filter((centre) => overlap(centre, near))
     .map((centre) => ({
       axis,
       at: [lower, upper].find((end) => overlap(centre, interval(end, end))) ?? midpoint(centre),
@@ -73,7 +76,7 @@ function factorOf(zero: CommonZero, axes: readonly Axis[]): Expr {
   const { axis, at, order } = zero;
   const { lower, upper } = axes[axis];
   const unit = 2 ** Math.ceil(Math.log2(Math.max(upper - at, at - lower)));
-  const offset = build.scaled(build.minus(build.index(axis), build.constant(at)), (at === upper ? -1 : 1) / unit);
+  const offset = build.scaled(build.minus(build.index(axis), build.constant(at)), (at >= upper ? -1 : 1) / unit);
   const factor = build.power(offset, order);
   return order % 2 === 1 && isInside(zero, axes) ? build.call('abs', factor) : factor;
 }

@@ -28,16 +28,17 @@ export class LocalSeries {
     readonly centre: Interval,
     private readonly polynomial: Coefficients,
     private readonly scale: number,
+    private readonly isOneSided: boolean,
   ) {
     this.middles = polynomial.map(midpoint);
   }
 
   /** Null if the singularity is not shown to be removable. `width` is that of the argument's range. */
-  static at(formula: Expr, centre: Interval, width: number): LocalSeries | null {
+  static at(formula: Expr, centre: Interval, width: number, isOneSided = false): LocalSeries | null {
     const scale = Math.max(1, width);
-    const [row] = cancelledSeries(formula, [centre], HIGHEST_ORDER, scale) ?? [[]];
+    const [row] = cancelledSeries(formula, [centre], HIGHEST_ORDER, scale, isOneSided) ?? [[]];
     if (row.length < MIN_TERMS || !row.every(isBounded)) return null;
-    const local = new LocalSeries(formula, centre, row.slice(0, -1), scale);
+    const local = new LocalSeries(formula, centre, row.slice(0, -1), scale, isOneSided);
     const widest = Math.ceil(Math.log2(width));
     for (local.exponent = widest; local.exponent > widest - MAX_HALVINGS; local.exponent--) {
       const { radius } = local;
@@ -79,7 +80,7 @@ export class LocalSeries {
     if (!this.remainders.has(exponent)) {
       const { formula, centre, scale } = this;
       const near = interval(sumDown(centre.lo, -(2 ** exponent)), sumUp(centre.hi, 2 ** exponent));
-      const rows = cancelledSeries(formula, [centre, near], HIGHEST_ORDER, scale);
+      const rows = cancelledSeries(formula, [centre, near], HIGHEST_ORDER, scale, this.isOneSided);
       this.remainders.set(exponent, orEntire(rows?.[1][this.polynomial.length] ?? ENTIRE));
     }
     return this.remainders.get(exponent)!;

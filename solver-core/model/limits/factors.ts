@@ -1,6 +1,6 @@
 import { signOf } from '../../intervals/interval.ts';
 import * as build from '../build.ts';
-import type { Expr } from '../expression.ts';
+import type { Expr, Sum } from '../expression.ts';
 import { type Domain, rangeOf } from '../range.ts';
 
 export interface Factor {
@@ -8,17 +8,19 @@ export interface Factor {
   readonly exponent: number;
 }
 
-const isMultiple = (expr: Expr): boolean =>
+const MAX_FACTORS = 200;
+
+export const isMultiple = (expr: Expr): expr is Sum & { readonly terms: readonly [Expr] } =>
   expr.kind === 'sum' && expr.terms.length === 1 && expr.constant === 0 && expr.variables.length === 0;
 
 /** Up to a constant, the expression's magnitude is that of the product of these. */
 export function factorsOf(root: Expr): Factor[] {
   const exponents = new Map<Expr, number>();
-  let budget = 200;
+  let budget = MAX_FACTORS;
   const collect = (expr: Expr, exponent: number): void => {
     if (expr.uses === 0) return;
     if (budget-- > 0) {
-      if (expr.kind === 'sum' && isMultiple(expr)) return collect(expr.terms[0], exponent);
+      if (isMultiple(expr)) return collect(expr.terms[0], exponent);
       if (expr.kind === 'power') return collect(expr.base, exponent * expr.exponent);
       if (expr.kind === 'call' && expr.name === 'abs') return collect(expr.argument, exponent);
       if (expr.kind === 'call' && expr.name === 'sqrt') return collect(expr.argument, exponent / 2);
@@ -51,7 +53,7 @@ export function unsigned(expr: Expr, domain: Domain, depth = 0): Unsigned {
       const { core, isEqual, sign } = inner(expr.argument);
       return { core: sign < 0 ? build.scaled(core, -1) : core, isEqual: isEqual && sign !== 0, sign: 1 };
     }
-    if (expr.kind === 'sum' && isMultiple(expr)) {
+    if (isMultiple(expr)) {
       const { core, isEqual, sign } = inner(expr.terms[0]);
       const [weight] = expr.weights;
       return {

@@ -12,7 +12,7 @@ import {
 } from '../../intervals/series-arithmetic.ts';
 import { powerSeries, type Series } from '../../intervals/series.ts';
 import type { Expr } from '../expression.ts';
-import { FUNCTIONS } from '../functions.ts';
+import { type FunctionName, FUNCTIONS } from '../functions.ts';
 import { decide } from '../range.ts';
 import { walk } from '../shared-walk.ts';
 
@@ -45,6 +45,8 @@ class Expansion {
     private readonly places: readonly Interval[],
     private readonly length: number,
     private readonly scale?: number,
+    /** Whether the series need only agree with the formula above the centre. Then roots and kinks there have one. */
+    private readonly isOneSided = false,
   ) {}
 
   /** Null where the formula has a pole, or no series. */
@@ -94,8 +96,13 @@ class Expansion {
         const logarithm = this.apply(FUNCTIONS.log.series, visit(expr.left));
         return this.apply(FUNCTIONS.exp.series, this.product(visit(expr.right), logarithm));
       }
-      case 'call':
-        return this.apply(FUNCTIONS[expr.name].series, visit(expr.argument));
+      case 'call': {
+        if (this.isOneSided && expr.name === 'sqrt') return this.root(visit(expr.argument), 0.5);
+        if (this.isOneSided && expr.name === 'abs') return this.root(this.power(visit(expr.argument), 2), 0.5);
+        const call = (name: FunctionName): Laurent => this.apply(FUNCTIONS[name].series, visit(expr.argument));
+        const isAtPole = expr.name === 'tan' && this.scale !== undefined && this.order(call('cos').rows[0]) > 0;
+        return isAtPole ? this.quotient(call('sin'), call('cos')) : call(expr.name);
+      }
       case 'choice': {
         const { pole, rows } = visit(expr.test);
         const outcome = pole === 0 && rows[0].length > 0 ? decide(rows.at(-1)![0], expr.relation) : null;
@@ -153,6 +160,18 @@ class Expansion {
       for (let k = 1; k < Math.abs(exponent); k++) result = this.product(base, result);
       return exponent > 0 ? result : this.quotient(this.constant(ONE), result);
     }
+    return this.isOneSided ? this.root(base, exponent) : this.plainPower(base, exponent);
+  }
+
+  /** Above the centre, (d^m g)^p = d^(m p) g^p. */
+  private root(base: Laurent, exponent: number): Laurent {
+    const { pole, rows } = this.reduced(base, this.order(base.rows[0]));
+    if (!Number.isInteger(pole * exponent)) return this.unknown();
+    const result = { ...this.plainPower({ pole: 0, rows }, exponent), pole: pole * exponent + 0 };
+    return result.pole < 0 ? this.raised(result, 0) : result;
+  }
+
+  private plainPower(base: Laurent, exponent: number): Laurent {
     if (powerSeriesOf.size > 1000) powerSeriesOf.clear();
     if (!powerSeriesOf.has(exponent)) powerSeriesOf.set(exponent, powerSeries(exponent));
     return this.apply(powerSeriesOf.get(exponent)!, base);
@@ -180,7 +199,8 @@ export const cancelledSeries = (
   places: readonly Interval[],
   length: number,
   scale: number,
-): readonly Coefficients[] | null => new Expansion(places, length, scale).of(formula);
+  isOneSided: boolean,
+): readonly Coefficients[] | null => new Expansion(places, length, scale, isOneSided).of(formula);
 
 /** The order of the formula's zero at the centre; 0 where it has none, or one of order `length` or more. */
 export function orderOfZero(formula: Expr, centre: Interval, length: number, scale: number): number {

@@ -29,6 +29,13 @@ export function withChildren(expr: Expr, parts: readonly Expr[]): Expr {
   }
 }
 
+/** The expression and all that it is made of. A set's iterator also visits what is added on the way. */
+export function partsOf(root: Expr): Expr[] {
+  const parts = new Set([root]);
+  for (const part of parts) for (const child of children(part)) parts.add(child);
+  return [...parts];
+}
+
 const axesByNode = new WeakMap<Expr, number>();
 
 /** One bit for each axis that the expression depends on. */
