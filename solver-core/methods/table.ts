@@ -6,6 +6,7 @@ import { grid } from './grid.ts';
 import { interiorPointMethod } from './interior-point/method.ts';
 import type { Method } from './method.ts';
 import { parametricMethod } from './parametric/method.ts';
+import { withPathSearch } from './path-search.ts';
 
 /** In the order in which the page and the help list them. */
 export const METHODS: readonly Method[] = [
@@ -17,4 +18,4 @@ export const METHODS: readonly Method[] = [
   grid,
   interiorPointMethod,
   parametricMethod,
-];
+].map(withPathSearch);

@@ -1,4 +1,5 @@
-import { LINEAR, type Order } from '../convexity/asymptotics/expansion.ts';
+import type { Coordinates } from '../convexity/asymptotics/along-path.ts';
+import { LINEAR, monomial, type Order, sum } from '../convexity/asymptotics/expansion.ts';
 
 /** x + s direction, from the feasible point x that goes with it. */
 export interface Ray {
@@ -21,3 +22,8 @@ export const asCurve = (path: Path, x: Float64Array, pace = LINEAR): Curve =>
   path.kind === 'curve'
     ? path
     : { kind: 'curve', origin: x, direction: path.direction, orders: Array.from(x, () => pace) };
+
+export const coordinatesOf =
+  ({ origin, direction, orders }: Curve): Coordinates =>
+  (j) =>
+    sum([monomial(direction[j], orders[j]), monomial(origin[j])]);

@@ -23,7 +23,7 @@ import { variablesOf } from '../model/variables-of.ts';
 import { type Box, centre, longestSide, split, wholeBox } from '../search/box.ts';
 import { isProved } from '../search/feasibility.ts';
 import { IndexSearch } from '../search/index-search.ts';
-import { asCurve, type Curve, type Path } from './path.ts';
+import { asCurve, coordinatesOf, type Curve, type Path } from './path.ts';
 
 /** Rounding that the constraints are forgiven can tilt a level objective, so its slope must be this share of its terms. */
 const MIN_SLOPE = 1e-11;
@@ -31,11 +31,6 @@ const MAX_RATE_BOXES = 5000;
 const MAX_EXPANSION_BOXES = 256;
 /** Each order of growth among a constraint's variables takes a proof of its own. */
 const MAX_ORDERS = 4;
-
-const coordinatesOf =
-  ({ origin, direction, orders }: Curve): Coordinates =>
-  (j) =>
-    sum([monomial(direction[j], orders[j]), monomial(origin[j])]);
 
 function endsBelow(asymptote: Asymptote, limit: number): boolean {
   if (!isExpansion(asymptote)) return asymptote !== null && asymptote.hi <= limit;

@@ -1,0 +1,90 @@
+// A method that ends with no verdict and no bound may have been following a path that it could not see to its end.
+import { analyse } from '../convexity/analysis.ts';
+import { moved } from '../linalg/vector.ts';
+import { constant, minus } from '../model/build.ts';
+import { InputError } from '../model/diagnostic.ts';
+import { evaluate } from '../model/evaluate.ts';
+import type { Problem } from '../model/problem.ts';
+import { domainConditions } from '../smooth/start.ts';
+import type { Path } from '../verify/path.ts';
+import { finiteViolation } from './check.ts';
+import { searchCurve } from './finite/curve-search.ts';
+import { curvesThrough } from './finite/curves.ts';
+import { solveFinite } from './finite/solve.ts';
+import { findRay, firstProved, unboundedOutcome } from './finite/unbounded.ts';
+import type { Method, Outcome, Settings } from './method.ts';
+import { gridIndices } from './sip/indices.ts';
+import { type FeasiblePoint, feasiblePoint } from './sip/unbounded.ts';
+import { Workspace } from './sip/workspace.ts';
+
+/** The search goes through the whole model many times. */
+const MAX_SIZE = 1000;
+const POINTS_PER_AXIS = 3;
+/** The room to keep from the edge of the objective's domain, when the first feasible point lies outside it. */
+const ROOM = 1e-3;
+
+function pointOf(problem: Problem, settings: Settings): FeasiblePoint | null {
+  if (problem.semiInfinite.length > 0) {
+    const found = feasiblePoint(
+      new Workspace(problem, settings),
+      gridIndices(problem, () => POINTS_PER_AXIS),
+    );
+    return found && !('status' in found) ? found : null;
+  }
+  const { tolerance, outOfTime } = settings;
+  const { x } = solveFinite({ ...problem, objective: constant(0) }, { tolerance, outOfTime });
+  return { x };
+}
+
+/** A feasible point at which the objective is defined. */
+function startOf(problem: Problem, settings: Settings): FeasiblePoint | null {
+  const isUsable = ({ x }: FeasiblePoint): boolean =>
+    Number.isFinite(evaluate(problem.objective, x)) && finiteViolation(problem, x).violation <= settings.tolerance;
+  const first = pointOf(problem, settings);
+  if (!first || isUsable(first)) return first;
+  const inside = domainConditions([problem.objective]).map((condition) => ({
+    name: 'the domain of the objective',
+    body: minus(constant(ROOM), condition),
+    equality: false,
+  }));
+  const second =
+    inside.length > 0 && pointOf({ ...problem, constraints: [...problem.constraints, ...inside] }, settings);
+  return second && isUsable(second) ? second : null;
+}
+
+/** The rays and curves that the way of a solver on a coarse relaxation suggests. */
+function suggestedPath(problem: Problem, x: Float64Array, settings: Settings): Path | null {
+  const { outOfTime } = settings;
+  const far = new Workspace(problem, settings).relax(gridIndices(problem, () => POINTS_PER_AXIS));
+  return (
+    findRay(problem, x, far.ray ?? moved(far.x, -1, x), outOfTime) ??
+    firstProved(problem, x, curvesThrough(far.x), outOfTime)
+  );
+}
+
+function searchPath(problem: Problem, settings: Settings): Outcome | null {
+  const { variables, linear, constraints, semiInfinite, objective } = problem;
+  const size = variables.count + linear.matrix.rows + constraints.length + semiInfinite.length;
+  if (size > MAX_SIZE || settings.outOfTime() || analyse(problem).forms.rangeOf(objective).lo > -Infinity) return null;
+  try {
+    const start = startOf(problem, settings);
+    const path =
+      start && (suggestedPath(problem, start.x, settings) ?? searchCurve(problem, start.x, settings.outOfTime));
+    return path && { ...unboundedOutcome(problem, start.x, path), feasibility: start.feasibility };
+  } catch (error) {
+    // No start was found where the functions are defined. The method's own message says more.
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+/** The method, followed by a search for a ray or a curve wherever it leaves room for one. */
+export const withPathSearch = (method: Method): Method => ({
+  ...method,
+  *run(problem, settings) {
+    const outcome = yield* method.run(problem, settings);
+    const isOpen = outcome.status === 'inaccurate' || (outcome.status === 'optimal' && outcome.lowerBound === null);
+    const found = isOpen ? searchPath(problem, settings) : null;
+    return found ? { ...found, method: outcome.method } : outcome;
+  },
+});
