@@ -5,6 +5,7 @@ import type { Problem } from '../model/problem.ts';
 import type { Domain } from '../model/range.ts';
 import { Forms } from './curvature.ts';
 import { AFFINE, CONIC, CONVEX, type Form, has } from './form.ts';
+import { RowRanges } from './row-ranges.ts';
 import { type Restated, withoutDivisor, withRoots } from './rules/restate.ts';
 
 /** `form <= 0`, or `form = 0`, has the constraint's feasible set. */
@@ -13,11 +14,21 @@ export interface ConstraintForm {
   readonly isConvex: boolean;
   /** Set when the form is not the body's own, as `1 - sqrt(x*y)` is not for `x*y >= 1`. */
   readonly restated: Restated | null;
+  /** Set when the form holds only where the linear rows do. */
+  readonly restsOnRows?: boolean;
 }
 
-export interface Analysis {
-  readonly domain: Domain;
+/** The rules within the bounds, and those that know the linear rows too, which are the dearer. */
+export interface Rules {
   readonly forms: Forms;
+  /** Null where the rows are no more than bounds. */
+  readonly formsOnRows: () => Forms | null;
+}
+
+export interface Analysis extends Rules {
+  readonly domain: Domain;
+  /** Whether the objective or a constraint is shown convex only where the linear rows hold. */
+  readonly restsOnRows: boolean;
   readonly objective: Form;
   readonly constraints: readonly ConstraintForm[];
   readonly isConvex: boolean;
@@ -39,7 +50,7 @@ function impliedBounds({ variables, linear }: Problem): Domain {
   return { lower, upper };
 }
 
-export function constraintForm(body: Expr, equality: boolean, forms: Forms): ConstraintForm {
+function formBy(forms: Forms, body: Expr, equality: boolean): ConstraintForm {
   const form = forms.formOf(body);
   const wanted = equality ? AFFINE : CONVEX;
   if (has(form, wanted)) return { form, isConvex: true, restated: null };
@@ -48,22 +59,50 @@ export function constraintForm(body: Expr, equality: boolean, forms: Forms): Con
   return { form: restated ? forms.formOf(restated.body) : form, isConvex: restated !== null, restated };
 }
 
+export function constraintForm(body: Expr, equality: boolean, { forms, formsOnRows }: Rules): ConstraintForm {
+  const withinBounds = formBy(forms, body, equality);
+  const others = withinBounds.isConvex ? null : formsOnRows();
+  const onRows = others && formBy(others, body, equality);
+  return onRows?.isConvex ? { ...onRows, restsOnRows: true } : withinBounds;
+}
+
+function rulesOf({ linear }: Problem, domain: Domain): Rules {
+  const { start } = linear.matrix;
+  let onRows: Forms | null | undefined;
+  const formsOnRows = (): Forms | null => {
+    if (onRows !== undefined) return onRows;
+    if (linear.lower.every((_, row) => start[row + 1] - start[row] < 2)) return (onRows = null);
+    const ranges = new RowRanges(linear, domain);
+    return (onRows = new Forms({ ...domain, affineRange: (affine) => ranges.of(affine) }));
+  };
+  return { forms: new Forms(domain), formsOnRows };
+}
+
 const analyses = new WeakMap<Problem, Analysis>();
 
 export function analyse(problem: Problem): Analysis {
   const known = analyses.get(problem);
   if (known) return known;
   const domain = impliedBounds(problem);
-  const forms = new Forms(domain);
-  const objective = forms.formOf(problem.objective);
-  const constraints = problem.constraints.map(({ body, equality }) => constraintForm(body, equality, forms));
+  const rules = rulesOf(problem, domain);
+  const withinBounds = rules.forms.formOf(problem.objective);
+  const onRows = has(withinBounds, CONVEX) ? null : rules.formsOnRows()?.formOf(problem.objective);
+  const objective = onRows && has(onRows, CONVEX) ? onRows : withinBounds;
+  const constraints = problem.constraints.map(({ body, equality }) => constraintForm(body, equality, rules));
+  const restsOnRows = objective !== withinBounds || constraints.some((constraint) => constraint.restsOnRows);
   const isConvex = has(objective, CONVEX) && constraints.every((constraint) => constraint.isConvex);
   const isConic = isConvex && objective.level <= CONIC && constraints.every(({ form }) => form.level <= CONIC);
-  const analysis = { domain, forms, objective, constraints, isConvex, isConic };
+  const analysis = { ...rules, domain, restsOnRows, objective, constraints, isConvex, isConic };
   analyses.set(problem, analysis);
   return analysis;
 }
 
+/** Rules with a memory of their own, for a constraint with these indices. */
+export const rulesOver = ({ forms, formsOnRows }: Rules, axes: Domain['axes']): Rules => ({
+  forms: forms.over(axes),
+  formsOnRows: () => formsOnRows()?.over(axes) ?? null,
+});
+
 /** A convex function with the feasible set of `body <= 0`, where the rules find one: `x*y >= 1` gives `1 - sqrt(x*y)`. */
 export const convexBody = (problem: Problem, body: Expr): Expr =>
-  constraintForm(body, false, new Forms(analyse(problem).domain)).restated?.body ?? body;
+  constraintForm(body, false, rulesOver(analyse(problem), [])).restated?.body ?? body;

@@ -4,8 +4,7 @@ import { type Axis, namedVariableCount, type Problem, type SemiInfiniteConstrain
 import { walk } from '../model/shared-walk.ts';
 import { atIndex } from '../model/substitute.ts';
 import { counted } from '../model/wording.ts';
-import { analyse, type Analysis, type ConstraintForm, constraintForm } from './analysis.ts';
-import { Forms } from './curvature.ts';
+import { analyse, type Analysis, type ConstraintForm, constraintForm, rulesOver } from './analysis.ts';
 import { asCombination, CONIC, CONVEX, type Fault, has, type Level, NOTHING, plain, POLYHEDRAL } from './form.ts';
 import { explain } from './rules/explain.ts';
 import { affineRoots } from './rules/norm.ts';
@@ -19,6 +18,8 @@ export interface Classification {
   readonly conic: boolean;
   /** Conic problems are. Each relaxation is judged again when it is solved, and only that verdict backs a bound. */
   readonly convex: boolean;
+  /** Some function is shown convex only where the linear rows hold, so its tangents elsewhere are no cuts. */
+  readonly restsOnRows: boolean;
   /** Why convexity is not shown. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -49,16 +50,18 @@ function sampleIndex(axes: readonly Axis[], sample: number): number[] {
 }
 
 /** Where the rules fail for all indices at once, as for a quadratic form that turns with t, sampled instances decide. */
-function formOverIndices({ axes, body }: SemiInfiniteConstraint, { domain, forms }: Analysis): ConstraintForm {
-  const overall = constraintForm(body, false, new Forms({ ...domain, axes }));
+function formOverIndices({ axes, body }: SemiInfiniteConstraint, analysis: Analysis): ConstraintForm {
+  const overall = constraintForm(body, false, rulesOver(analysis, axes));
   if (overall.isConvex) return overall;
   let hardest: ConstraintForm | undefined;
+  let restsOnRows = false;
   for (let sample = 0; sample < SAMPLED_INDICES; sample++) {
-    const instance = constraintForm(atIndex(body, sampleIndex(axes, sample)), false, forms);
+    const instance = constraintForm(atIndex(body, sampleIndex(axes, sample)), false, analysis);
     if (!instance.isConvex) return instance;
+    restsOnRows ||= instance.restsOnRows === true;
     if (!hardest || instance.form.level > hardest.form.level) hardest = instance;
   }
-  return hardest ?? overall;
+  return { ...(hardest ?? overall), restsOnRows };
 }
 
 function diagnosticsOf(problem: Problem, analysis: Analysis, indexed: readonly ConstraintForm[]): Diagnostic[] {
@@ -129,6 +132,7 @@ export function classify(problem: Problem): Classification {
     linear,
     conic: convex && analysis.isConic && level <= CONIC,
     convex,
+    restsOnRows: analysis.restsOnRows || indexed.some(({ restsOnRows }) => restsOnRows),
     diagnostics: convex ? [] : diagnosticsOf(problem, analysis, indexed),
   };
   classifications.set(problem, classification);

@@ -1,5 +1,5 @@
 // The curvature in x of an expression, within the variables' bounds and for every index.
-import { type Interval, interval } from '../intervals/interval.ts';
+import type { Interval } from '../intervals/interval.ts';
 import { asSum } from '../model/build.ts';
 import { type Expr, isAffine, type Power, type Sum, usesVariables } from '../model/expression.ts';
 import { type Domain, rangeOf } from '../model/range.ts';
@@ -30,7 +30,7 @@ export class Forms implements Context {
 
   constructor(domain: Domain) {
     this.domain = domain;
-    this.ranges = new Ranges((variable) => interval(domain.lower[variable], domain.upper[variable]));
+    this.ranges = new Ranges(domain);
   }
 
   rangeOf(expr: Expr): Interval {
@@ -38,7 +38,12 @@ export class Forms implements Context {
   }
 
   within(bounds: readonly Interval[]): Forms {
-    return new Forms({ ...this.domain, lower: bounds.map(({ lo }) => lo), upper: bounds.map(({ hi }) => hi) });
+    return new Forms({ axes: this.domain.axes, lower: bounds.map(({ lo }) => lo), upper: bounds.map(({ hi }) => hi) });
+  }
+
+  /** The same rules for a constraint with these indices. */
+  over(axes: Domain['axes']): Forms {
+    return new Forms({ ...this.domain, axes });
   }
 
   formOf(expr: Expr): Form {

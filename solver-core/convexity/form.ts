@@ -1,9 +1,21 @@
 // A form is an expression as the rules of convexity see it. The same forms decide curvature and become cones.
 import { NONNEGATIVE } from '../intervals/elementary.ts';
-import { absolute, add, type Interval, interval, multiply, ONE, point, power, scale } from '../intervals/interval.ts';
+import {
+  absolute,
+  add,
+  intersect,
+  type Interval,
+  interval,
+  multiply,
+  ONE,
+  point,
+  power,
+  scale,
+} from '../intervals/interval.ts';
 import type { SparseMatrix } from '../linalg/sparse.ts';
 import type { Span } from '../model/diagnostic.ts';
 import type { RowRange, Sum } from '../model/expression.ts';
+import type { Domain } from '../model/range.ts';
 import { NONE } from '../model/sum-builder.ts';
 
 /** Bits: an affine form has both, and one of which nothing is known has neither. */
@@ -142,11 +154,8 @@ function isSumOfSizes(form: Form): boolean {
 /** The values that forms take within the variables' bounds, wherever they are defined. */
 export class Ranges {
   private readonly known = new Map<Form, Interval>();
-  private readonly boundsOf: (variable: number) => Interval;
 
-  constructor(boundsOf: (variable: number) => Interval) {
-    this.boundsOf = boundsOf;
-  }
+  constructor(private readonly domain: Domain) {}
 
   of(form: Form): Interval {
     if (isPlain(form)) return this.ofAffine(form.affine);
@@ -178,10 +187,13 @@ export class Ranges {
     return range.lo >= 0 ? range : NONNEGATIVE;
   }
 
-  private ofAffine({ constant, variables, coefficients }: AffinePart): Interval {
-    let range = point(constant);
-    for (let k = 0; k < variables.length; k++) range = add(range, scale(this.boundsOf(variables[k]), coefficients[k]));
-    return range;
+  private ofAffine(affine: AffinePart): Interval {
+    const { lower, upper, affineRange } = this.domain;
+    const range = affine.variables.reduce(
+      (sum, j, k) => add(sum, scale(interval(lower[j], upper[j]), affine.coefficients[k])),
+      point(affine.constant),
+    );
+    return affineRange ? intersect(range, affineRange(affine)) : range;
   }
 
   private compute(form: Form): Interval {

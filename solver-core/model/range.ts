@@ -3,6 +3,7 @@ import {
   add,
   divide,
   hull,
+  intersect,
   interval,
   type Interval,
   isDefined,
@@ -17,7 +18,7 @@ import {
   ZERO,
 } from '../intervals/interval.ts';
 import { normEntries } from './build.ts';
-import type { Expr, Relation } from './expression.ts';
+import type { Expr, Relation, Sum } from './expression.ts';
 import { FUNCTIONS } from './functions.ts';
 import { walk } from './shared-walk.ts';
 import { NONE } from './sum-builder.ts';
@@ -27,6 +28,8 @@ export interface Domain {
   readonly lower: ArrayLike<number>;
   readonly upper: ArrayLike<number>;
   readonly axes?: readonly { readonly lower: number; readonly upper: number }[];
+  /** What is known of the affine part of a sum, beyond these bounds. */
+  readonly affineRange?: (affine: Pick<Sum, 'constant' | 'variables' | 'coefficients'>) => Interval;
 }
 
 /** The range of a taller norm is not worth a pass over its rows. */
@@ -50,7 +53,7 @@ export function decide({ lo, hi }: Interval, relation: Relation): boolean | null
 }
 
 /** Encloses the expression's values wherever in the domain it is defined. */
-export function rangeOf(root: Expr, { lower, upper, axes = [] }: Domain): Interval {
+export function rangeOf(root: Expr, { lower, upper, axes = [], affineRange }: Domain): Interval {
   return walk<Interval>(root, (expr, range) => {
     if (expr.extension) return expr.extension.function.range(range(expr.extension.argument));
     switch (expr.kind) {
@@ -61,6 +64,7 @@ export function rangeOf(root: Expr, { lower, upper, axes = [] }: Domain): Interv
           hi = sumUp(hi, productUp(weight, weight > 0 ? high : low));
         };
         expr.variables.forEach((variable, k) => include(expr.coefficients[k], lower[variable], upper[variable]));
+        if (affineRange) ({ lo, hi } = intersect(interval(lo, hi), affineRange(expr)));
         expr.terms.forEach((term, k) => {
           const part = range(term);
           include(expr.weights[k], part.lo, part.hi);

@@ -1,22 +1,31 @@
 // A finite problem as a smooth program. Its variables and rows begin with the problem's own.
-import { analyse } from '../convexity/analysis.ts';
+import { analyse, type Analysis } from '../convexity/analysis.ts';
+import { signOf } from '../intervals/interval.ts';
 import { asSum, constant, plus, power, rowEntries, scaled, variable } from '../model/build.ts';
 import { evaluate } from '../model/evaluate.ts';
-import { isAffine } from '../model/expression.ts';
+import { type Expr, isAffine } from '../model/expression.ts';
 import type { Problem } from '../model/problem.ts';
 import { Lifter } from './lift.ts';
 import type { SmoothProgram, SmoothRow } from './program.ts';
-import { domainConditions, functionsOf, isDefinedAt, pushedInside } from './start.ts';
+import { divisorsOf, domainConditions, functionsOf, isDefinedAt, pushedInside } from './start.ts';
 import { sumOf } from './sums.ts';
 
 export interface Smoothed {
   /** In the problem's own variables, kinks and all: for finding a start. */
   readonly typed: SmoothProgram;
   readonly program: SmoothProgram;
-  /** Whether constraints that are convex as typed are so in `program` too. */
+  /** Whether constraints that are convex as typed are so in `program` too, even where its rows are violated. */
   readonly keepsConvexity: boolean;
   /** A point of the problem, with values for the new variables. */
   extend(x: Float64Array): Float64Array;
+}
+
+/** Each divisor whose sign the linear rows settle, with that sign. A step across its pole would find no way back. */
+function signedDivisors({ restsOnRows, formsOnRows }: Analysis, functions: readonly Expr[]): Expr[] {
+  return (restsOnRows ? divisorsOf(functions) : []).flatMap((divisor) => {
+    const sign = signOf(formsOnRows()!.rangeOf(divisor));
+    return sign === 0 ? [] : [scaled(divisor, sign)];
+  });
 }
 
 /** sqrt(x) bounds x as surely as a declaration does, and the barrier should know. */
@@ -24,7 +33,8 @@ function domainsOf(problem: Problem): Pick<SmoothProgram, 'lower' | 'upper' | 'r
   const { domain, forms } = analyse(problem);
   const rows = new Map<string, SmoothRow>();
   const [lower, upper] = [Float64Array.from(domain.lower), Float64Array.from(domain.upper)];
-  for (const condition of domainConditions([problem.objective, ...problem.constraints.map(({ body }) => body)])) {
+  const functions = [problem.objective, ...problem.constraints.map(({ body }) => body)];
+  for (const condition of [...domainConditions(functions), ...signedDivisors(analyse(problem), functions)]) {
     if (!isAffine(condition) || forms.rangeOf(condition).lo >= 0) continue;
     const { constant, variables, coefficients } = condition;
     const [j, end] = [variables[0], -constant / coefficients[0] + 0];
@@ -60,7 +70,7 @@ export function smoothed(problem: Problem, regularization = 0): Smoothed {
   const domains = domainsOf(problem);
   const typed = { ...domains, objective, rows };
 
-  const lifter = new Lifter(analysis.forms, variables.count);
+  const lifter = new Lifter((analysis.restsOnRows && analysis.formsOnRows()) || analysis.forms, variables.count);
   const liftedObjective = lifter.lift(objective, 1);
   const liftedRows = rows.map((row) => ({ ...row, body: lifter.lift(row.body, row.lower === -Infinity ? 1 : 0) }));
   const program = {
@@ -79,5 +89,5 @@ export function smoothed(problem: Problem, regularization = 0): Smoothed {
       if (room < 1e-12 || values.length === 0 || isDefinedAt(functionsOf(program), point)) return point;
     }
   };
-  return { typed, program, extend, keepsConvexity: lifter.keepsConvexity };
+  return { typed, program, extend, keepsConvexity: lifter.keepsConvexity && !analysis.restsOnRows };
 }

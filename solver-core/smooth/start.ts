@@ -28,6 +28,18 @@ export const functionsOf = ({ objective, rows }: SmoothProgram): Expr[] => [obje
 export const isDefinedAt = (functions: readonly Expr[], x: Float64Array): boolean =>
   functions.every((expr) => Number.isFinite(evaluate(expr, x)));
 
+/** The expressions at whose zeros the functions have poles. */
+export function divisorsOf(functions: readonly Expr[]): Expr[] {
+  const divisors = new Set<Expr>();
+  const collect = (expr: Expr, visit: (child: Expr) => boolean): boolean => {
+    if (expr.kind === 'quotient') divisors.add(expr.right);
+    if (expr.kind === 'power' && expr.exponent < 0) divisors.add(expr.base);
+    return children(expr).every(visit);
+  };
+  for (const root of functions) walk(root, collect);
+  return [...divisors].filter(usesVariables);
+}
+
 /** Expressions that must not be negative for the functions to be defined. Branches of a condition demand nothing. */
 export function domainConditions(functions: readonly Expr[]): Expr[] {
   const conditions = new Set<Expr>();

@@ -66,7 +66,7 @@ function faultOf(factors: readonly RawFactor[], ranges: Ranges, span: Span | und
   const divisor = factors.find((factor) => factor.exponent < 0 && !isConcaveFactor(factor, ranges));
   if (divisor && has(divisor.base, CONCAVE))
     return rule(
-      'the divisor may change sign. Bound its variables, as in var x >= 0, or give it a variable of its own.',
+      'the divisor may change sign. Bound its variables, as in var x >= 0, or keep it positive by a linear constraint.',
     );
   if (divisor) return rule('a quotient is convex only if its divisor is concave and positive.');
   if (factors.length > 1) {

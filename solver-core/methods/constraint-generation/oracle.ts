@@ -1,5 +1,6 @@
 // Step 1: deep cuts, from the constraints that a point violates.
 import { analyse } from '../../convexity/analysis.ts';
+import { classify } from '../../convexity/classify.ts';
 import { rowTimes } from '../../linalg/sparse.ts';
 import { dot } from '../../linalg/vector.ts';
 import { minus, scaled, variable } from '../../model/build.ts';
@@ -73,8 +74,9 @@ export class Oracle {
     const inside = this.space.clamped(z);
     const linear = this.linear(z);
     let findings = this.deepest(linear, y, isLoosened);
-    // Outside the variables' bounds, the other constraints may be undefined or not convex.
-    if (findings.cuts.length === 0 || inside.every((entry, j) => entry === z[j])) {
+    // Outside the variables' bounds, or the rows, the other constraints may be undefined or not convex.
+    const isInside = !classify(this.problem).restsOnRows && inside.every((entry, j) => entry === z[j]);
+    if (findings.cuts.length === 0 || isInside) {
       findings = this.deepest([...linear, ...this.nonlinear(inside), ...this.indexed(inside)], y, isLoosened);
     }
     this.seconds += (performance.now() - started) / 1000;
@@ -172,6 +174,8 @@ export class Oracle {
 
   private tangent(body: Expr, source: Source, z: Float64Array): Tangent {
     const { problem, space } = this;
-    return tangentOf(problem, body, source, z, space.clamped(space.point(space.start)));
+    const anchor = space.clamped(space.point(space.start));
+    const isOutside = classify(problem).restsOnRows && this.linear(anchor).length > 0;
+    return tangentOf(problem, body, source, z, isOutside ? z : anchor);
   }
 }

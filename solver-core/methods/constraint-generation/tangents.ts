@@ -22,11 +22,13 @@ function linearized(body: Expr, source: Source, z: Float64Array): Tangent | null
 }
 
 /** The inequality `body <= 0` that z breaks, or just meets, at the edge of the domain of some part of the expression. */
-function domainEdge(expr: Expr, z: Float64Array): Expr | null {
+function domainEdge(problem: Problem, expr: Expr, z: Float64Array): Expr | null {
   const inner = children(expr).find((child) => !linearized(child, { kind: 'domain' }, z));
-  if (inner) return domainEdge(inner, z);
-  if (expr.kind === 'power') return scaled(expr.base, -1);
-  if (expr.kind === 'quotient') return scaled(expr.right, -1);
+  if (inner) return domainEdge(problem, inner, z);
+  const { forms, formsOnRows } = analyse(problem);
+  const ownSide = (base: Expr): Expr => scaled(base, (formsOnRows() ?? forms).rangeOf(base).hi <= 0 ? 1 : -1);
+  if (expr.kind === 'power') return ownSide(expr.base);
+  if (expr.kind === 'quotient') return ownSide(expr.right);
   if (expr.kind !== 'call') return null;
   const { lo, hi } = FUNCTIONS[expr.name].domain;
   const argument = evaluate(expr.argument, z);
@@ -37,7 +39,7 @@ function domainEdge(expr: Expr, z: Float64Array): Expr | null {
 /** An equivalent body that is a convex function, as `norm(x) - z` is for `x'x - z^2`. */
 export function convexBody(problem: Problem, body: Expr): Expr {
   if (classify(problem).linear) return body;
-  const { isConvex, restated } = constraintForm(body, false, analyse(problem).forms);
+  const { isConvex, restated } = constraintForm(body, false, analyse(problem));
   if (!isConvex) throw new NoTangent('A constraint is not shown to be convex at an index that needs a cut.');
   return restated?.body ?? body;
 }
@@ -67,7 +69,7 @@ export function tangentOf(
 ): Tangent {
   const tangent = linearized(body, source, beforeOverflow(body, anchor, z));
   if (tangent) return tangent;
-  const edge = domainEdge(body, z);
+  const edge = domainEdge(problem, body, z);
   const ofEdge = edge && linearized(convexBody(problem, edge), { kind: 'domain' }, z);
   if (!ofEdge || ofEdge.value < 0)
     throw new NoTangent('A function of the model has no finite gradient at the current centre.');

@@ -5,6 +5,7 @@ import { type Smoothed, smoothed } from '../../smooth/from-problem.ts';
 import type { SmoothIteration, SmoothPoint, SmoothProgram, SmoothRun } from '../../smooth/program.ts';
 import { enterDomain, solveSmooth } from '../../smooth/solve.ts';
 import { functionsOf, inside, isDefinedAt } from '../../smooth/start.ts';
+import { finiteViolation } from '../check.ts';
 import { impossibleConstraint, solveConicPart } from './conflict.ts';
 import { objectiveUnit } from '../../verify/gap.ts';
 import { meetsTarget, typedError } from './error.ts';
@@ -13,11 +14,19 @@ import { multipliersOf } from './smooth-multipliers.ts';
 import { firstPoint, noStart, plainStart } from './smooth-start.ts';
 import type { FiniteSettings, FiniteSolution } from './solution.ts';
 
+/** A point may lie outside the linear rows by this much, and still count as one where convexity is shown. */
+const ON_ROWS = 1e-9;
+
+function isConvexAt(problem: Problem, { x }: SmoothPoint): boolean {
+  const { isConvex, restsOnRows } = analyse(problem);
+  return isConvex && (!restsOnRows || finiteViolation({ ...problem, constraints: [] }, x).violation <= ON_ROWS);
+}
+
 function iterationOf(problem: Problem, { point, mu, stepLength, isRestoring }: SmoothIteration): FiniteIteration {
   return {
     phase: isRestoring ? 'restore' : stepLength === 0 ? 'start' : 'step',
     primalObjective: point.objective,
-    dualObjective: analyse(problem).isConvex ? point.lagrangian : null,
+    dualObjective: isConvexAt(problem, point) ? point.lagrangian : null,
     primalResidual: point.primalResidual,
     dualResidual: point.dualResidual,
     mu,
@@ -62,7 +71,7 @@ function* solveFrom(problem: Problem, smooth: Smoothed, start: Float64Array, set
     return { ...common, status: isProof ? 'infeasible' : 'stalled' };
   }
   const error = errorAt(point);
-  const bound = isConvex && point.dualResidual <= tolerance ? point.lagrangian : null;
+  const bound = isConvexAt(problem, point) && point.dualResidual <= tolerance ? point.lagrangian : null;
   return { ...common, status: error <= tolerance ? 'solved' : 'stalled', bound, error };
 }
 
@@ -80,12 +89,16 @@ export function* solveNonlinear(problem: Problem, settings: FiniteSettings): Fin
   }
   const isSettled = ({ status, error }: FiniteSolution): boolean =>
     status !== 'stalled' || error <= Math.sqrt(settings.tolerance) || settings.outOfTime?.() === true;
-  let best = yield* solveFrom(problem, smooth, firstPoint(problem, typed, settings.start), settings);
+  // Where convexity rests on the linear rows, the start must lie inside them.
+  const onRows = analyse(problem).restsOnRows ? yield* solveConicPart(problem, settings) : null;
+  if (onRows?.status === 'infeasible') return onRows;
+  const first = onRows ? inside(typed, onRows.x, ON_ROWS) : firstPoint(problem, typed, settings.start);
+  let best = yield* solveFrom(problem, smooth, first, settings);
   if (isSettled(best)) return best;
 
   const certificate = impossibleConstraint(problem);
   if (certificate) return { ...best, status: 'infeasible', multipliers: certificate };
-  const conicPart = yield* solveConicPart(problem, settings);
+  const conicPart = onRows ?? (yield* solveConicPart(problem, settings));
   if (conicPart.status === 'infeasible') return conicPart;
   for (const start of [inside(typed, conicPart.x), plainStart(typed, 1), plainStart(typed, -1)]) {
     if (!isDefinedAt(functionsOf(typed), start)) continue;
