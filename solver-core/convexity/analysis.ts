@@ -1,8 +1,10 @@
 // The forms of a problem's objective and finite constraints: what both its class and its cone program come from.
-import { asSum } from '../model/build.ts';
+import { signOf } from '../intervals/interval.ts';
+import { asSum, scaled } from '../model/build.ts';
 import type { Expr } from '../model/expression.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Domain } from '../model/range.ts';
+import { transformer } from '../model/transform.ts';
 import { Forms } from './curvature.ts';
 import { AFFINE, CONIC, CONVEX, type Form, has } from './form.ts';
 import { RowRanges } from './row-ranges.ts';
@@ -102,6 +104,19 @@ export const rulesOver = ({ forms, formsOnRows }: Rules, axes: Domain['axes']): 
   forms: forms.over(axes),
   formsOnRows: () => formsOnRows()?.over(axes) ?? null,
 });
+
+/**
+ * The same function on the feasible set, without the abs whose sign is settled there. With x >= 0, -abs(x) counts as
+ * convex, but its slope at 0 as typed gives no tangent.
+ */
+export function withoutSettledAbs({ forms: withinBounds, formsOnRows }: Rules, body: Expr, onRows: boolean): Expr {
+  const forms = (onRows && formsOnRows()) || withinBounds;
+  return transformer((expr) => {
+    if (expr.kind !== 'call' || expr.name !== 'abs') return expr;
+    const sign = signOf(forms.rangeOf(expr.argument));
+    return sign === 0 ? expr : scaled(expr.argument, sign);
+  })(body);
+}
 
 /** A convex function with the feasible set of `body <= 0`, where the rules find one: `x*y >= 1` gives `1 - sqrt(x*y)`. */
 export const convexBody = (problem: Problem, body: Expr): Expr =>

@@ -7,7 +7,7 @@ import { evaluate } from '../model/evaluate.ts';
 import type { Problem } from '../model/problem.ts';
 import { domainConditions } from '../smooth/start.ts';
 import type { Path } from '../verify/path.ts';
-import { finiteViolation } from './check.ts';
+import { finiteViolation } from '../verify/violation.ts';
 import { searchCurve } from './finite/curve-search.ts';
 import { curvesThrough } from './finite/curves.ts';
 import { solveFinite } from './finite/solve.ts';

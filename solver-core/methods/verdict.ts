@@ -6,6 +6,7 @@ import type { Problem } from '../model/problem.ts';
 import { roughNumber } from '../model/wording.ts';
 import { type Feasibility, isProved } from '../search/feasibility.ts';
 import { IndexSearch, searchOfOne } from '../search/index-search.ts';
+import { kinkFault } from '../verify/local.ts';
 import { provesUnbounded } from '../verify/unbounded.ts';
 import { allowedGap, ESTIMATE_SLACK } from '../verify/gap.ts';
 import { finiteViolation, holdsLocally, scaleNear, typicalScale } from '../verify/violation.ts';
@@ -114,6 +115,7 @@ export function judge(problem: Problem, outcome: Outcome, { tolerance, outOfTime
     const fault =
       pointFault ??
       pathFault(problem, outcome, outOfTime) ??
+      (status === 'local' ? kinkFault(problem, x, active, tolerance, outOfTime) : null) ??
       (status === 'optimal' ? gapFault(problem, value!, lower, tolerance) : null);
     // A sound point refutes a bound that lies clearly above it.
     if (!pointFault && lower !== null && lower > value! + gap) lower = null;

@@ -1,5 +1,5 @@
 // Gradient cuts: a convex function lies above its tangents, so each tangent of a constraint is a valid inequality.
-import { analyse, constraintForm } from '../../convexity/analysis.ts';
+import { analyse, constraintForm, withoutSettledAbs } from '../../convexity/analysis.ts';
 import { classify } from '../../convexity/classify.ts';
 import { constant, minus, scaled } from '../../model/build.ts';
 import { addGradient } from '../../model/derivatives.ts';
@@ -67,7 +67,9 @@ export function tangentOf(
   z: Float64Array,
   anchor: Float64Array,
 ): Tangent {
-  const tangent = linearized(body, source, beforeOverflow(body, anchor, z));
+  const { linear, restsOnRows } = classify(problem);
+  const settled = linear ? body : withoutSettledAbs(analyse(problem), body, restsOnRows);
+  const tangent = linearized(settled, source, beforeOverflow(body, anchor, z));
   if (tangent) return tangent;
   const edge = domainEdge(problem, body, z);
   const ofEdge = edge && linearized(convexBody(problem, edge), { kind: 'domain' }, z);

@@ -5,7 +5,8 @@ import { type Smoothed, smoothed } from '../../smooth/from-problem.ts';
 import type { SmoothIteration, SmoothPoint, SmoothProgram, SmoothRun } from '../../smooth/program.ts';
 import { enterDomain, solveSmooth } from '../../smooth/solve.ts';
 import { functionsOf, inside, isDefinedAt } from '../../smooth/start.ts';
-import { finiteViolation } from '../check.ts';
+import { finiteViolation } from '../../verify/violation.ts';
+import { testKinks } from '../../verify/local.ts';
 import { impossibleConstraint, solveConicPart } from './conflict.ts';
 import { objectiveUnit } from '../../verify/gap.ts';
 import { meetsTarget, typedError } from './error.ts';
@@ -16,6 +17,9 @@ import type { FiniteSettings, FiniteSolution } from './solution.ts';
 
 /** A point may lie outside the linear rows by this much, and still count as one where convexity is shown. */
 const ON_ROWS = 1e-9;
+/** A start that was chosen with care is moved only this far inside the bounds. */
+const NUDGE = 1e-9;
+const MAX_KINK_RESTARTS = 5;
 
 function isConvexAt(problem: Problem, { x }: SmoothPoint): boolean {
   const { isConvex, restsOnRows } = analyse(problem);
@@ -78,6 +82,20 @@ function* solveFrom(problem: Problem, smooth: Smoothed, start: Float64Array, set
 const hasCrossedSides = ({ lower, upper, rows }: SmoothProgram): boolean =>
   lower.some((end, j) => end > upper[j]) || rows.some((row) => row.lower > row.upper);
 
+/** Goes on from a KKT point at a kink for as long as some piece beside it descends. */
+function* solvePastKinks(problem: Problem, smooth: Smoothed, start: Float64Array, settings: FiniteSettings): FiniteRun {
+  const { tolerance, regularization, outOfTime } = settings;
+  let solution = yield* solveFrom(problem, smooth, start, settings);
+  if (analyse(problem).isConvex) return solution;
+  const tested = regularization ? { ...problem, objective: smooth.typed.objective } : problem;
+  for (let restarts = 0; solution.status === 'solved' && restarts < MAX_KINK_RESTARTS; restarts++) {
+    const test = testKinks(tested, solution.x, tolerance, outOfTime);
+    if (test.kind !== 'descent') break;
+    solution = yield* solveFrom(problem, smooth, inside(smooth.typed, test.better, NUDGE), settings);
+  }
+  return solution;
+}
+
 export function* solveNonlinear(problem: Problem, settings: FiniteSettings): FiniteRun {
   const smooth = smoothed(problem, settings.regularization);
   const { typed } = smooth;
@@ -92,8 +110,8 @@ export function* solveNonlinear(problem: Problem, settings: FiniteSettings): Fin
   // Where convexity rests on the linear rows, the start must lie inside them.
   const onRows = analyse(problem).restsOnRows ? yield* solveConicPart(problem, settings) : null;
   if (onRows?.status === 'infeasible') return onRows;
-  const first = onRows ? inside(typed, onRows.x, ON_ROWS) : firstPoint(problem, typed, settings.start);
-  let best = yield* solveFrom(problem, smooth, first, settings);
+  const first = onRows ? inside(typed, onRows.x, NUDGE) : firstPoint(problem, typed, settings.start);
+  let best = yield* solvePastKinks(problem, smooth, first, settings);
   if (isSettled(best)) return best;
 
   const certificate = impossibleConstraint(problem);
@@ -102,7 +120,7 @@ export function* solveNonlinear(problem: Problem, settings: FiniteSettings): Fin
   if (conicPart.status === 'infeasible') return conicPart;
   for (const start of [inside(typed, conicPart.x), plainStart(typed, 1), plainStart(typed, -1)]) {
     if (!isDefinedAt(functionsOf(typed), start)) continue;
-    const other = yield* solveFrom(problem, smooth, start, settings);
+    const other = yield* solvePastKinks(problem, smooth, start, settings);
     if (other.status !== 'stalled' || other.error < best.error / 2) best = other;
     if (isSettled(best) || analyse(problem).isConvex) break;
   }

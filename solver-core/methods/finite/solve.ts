@@ -1,6 +1,7 @@
 import { analyse } from '../../convexity/analysis.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import type { Problem } from '../../model/problem.ts';
+import { type Substitution, withoutDefinitions } from '../../smooth/definitions.ts';
 import { solveConic } from './conic.ts';
 import { completed, type FiniteIteration, type FiniteRun } from './run.ts';
 import { solveNonlinear } from './smooth.ts';
@@ -9,6 +10,8 @@ import type { FiniteSettings, FiniteSolution } from './solution.ts';
 
 /** A cone program that stalls with a smaller error than this has reached the limit of its arithmetic. */
 const NEAR_ENOUGH = 1e-8;
+/** So far along a ray, a defined variable shows its own rate. */
+const FAR = 1e20;
 
 /** Null where the smooth solver cannot take the problem. */
 function* secondOpinion(problem: Problem, settings: FiniteSettings): Generator<FiniteIteration, FiniteSolution | null> {
@@ -38,10 +41,33 @@ function* solveConvex(problem: Problem, settings: FiniteSettings): FiniteRun {
   return isBetter || smooth.status === 'solved' ? smooth : conic;
 }
 
+/** The problem as typed is not convex, so a bound on the substituted one is not passed on. */
+function* solveSubstituted({ problem, point, multipliers }: Substitution, settings: FiniteSettings): FiniteRun {
+  const run = finiteRun(problem, { ...settings, startMultipliers: undefined });
+  let next = run.next();
+  for (; !next.done; next = run.next()) {
+    const { snapshot } = next.value;
+    yield { ...next.value, dualObjective: null, snapshot: () => ({ x: point(snapshot().x) }) };
+  }
+  const { status, error, iterations, ray } = next.value;
+  const x = point(next.value.x);
+  return {
+    status,
+    x,
+    ray: ray && point(ray.map((entry) => FAR * entry)),
+    bound: null,
+    error,
+    multipliers: multipliers(x, next.value.multipliers, status === 'infeasible' ? 0 : 1),
+    iterations,
+  };
+}
+
 /** Solves the problem without its semi-infinite constraints, one iteration at a time. */
 export function finiteRun(problem: Problem, settings: FiniteSettings): FiniteRun {
   if (settings.subsolver === 'smoothing-newton') return solveBySmoothing(problem, settings);
-  return analyse(problem).isConic ? solveConvex(problem, settings) : solveNonlinear(problem, settings);
+  if (analyse(problem).isConic) return solveConvex(problem, settings);
+  const substitution = withoutDefinitions(problem);
+  return substitution ? solveSubstituted(substitution, settings) : solveNonlinear(problem, settings);
 }
 
 export const solveFinite = (problem: Problem, settings: FiniteSettings): FiniteSolution =>
