@@ -6,6 +6,7 @@ import { InputError } from '../model/diagnostic.ts';
 import { evaluate } from '../model/evaluate.ts';
 import type { Problem } from '../model/problem.ts';
 import { domainConditions } from '../smooth/start.ts';
+import { allowedGap } from '../verify/gap.ts';
 import type { Path } from '../verify/path.ts';
 import { finiteViolation } from '../verify/violation.ts';
 import { searchCurve } from './finite/curve-search.ts';
@@ -78,13 +79,18 @@ function searchPath(problem: Problem, settings: Settings): Outcome | null {
   }
 }
 
+function isOpen(problem: Problem, { status, x, lowerBound }: Outcome, { tolerance }: Settings): boolean {
+  if (status !== 'optimal' || !x) return status === 'inaccurate';
+  const value = evaluate(problem.objective, x);
+  return lowerBound === null || !(Math.abs(value - lowerBound) <= allowedGap(problem, value, tolerance));
+}
+
 /** The method, followed by a search for a ray or a curve wherever it leaves room for one. */
 export const withPathSearch = (method: Method): Method => ({
   ...method,
   *run(problem, settings) {
     const outcome = yield* method.run(problem, settings);
-    const isOpen = outcome.status === 'inaccurate' || (outcome.status === 'optimal' && outcome.lowerBound === null);
-    const found = isOpen ? searchPath(problem, settings) : null;
+    const found = isOpen(problem, outcome, settings) ? searchPath(problem, settings) : null;
     return found ? { ...found, method: outcome.method } : outcome;
   },
 });

@@ -148,3 +148,27 @@ export function withoutDefinitions(problem: Problem): Substitution | null {
     multipliers,
   };
 }
+
+/** The sign that makes the first kink of the body a convex one; 0 if it has none at its top. */
+function convexSide(body: Expr): number {
+  const { terms, weights } = build.asSum(body);
+  const k = terms.findIndex(hasKink);
+  return k < 0 ? 0 : Math.sign(weights[k]) * (terms[k].kind === 'min' ? -1 : 1);
+}
+
+/** Each equality with a kink as the inequality whose kink can be lifted. A solution that meets the equalities is theirs too. */
+export function withOneSide(problem: Problem): Substitution | null {
+  const signs = problem.constraints.map(({ body, equality }) => (equality ? convexSide(body) : 0));
+  if (signs.every((sign) => sign === 0)) return null;
+  const constraints = problem.constraints.map((constraint, i) =>
+    signs[i] === 0 ? constraint : { ...constraint, body: build.scaled(constraint.body, signs[i]), equality: false },
+  );
+  return {
+    problem: { ...problem, constraints },
+    point: (x) => x,
+    multipliers: (_, found) => ({
+      ...found,
+      constraints: found.constraints.map((multiplier, i) => (signs[i] < 0 ? [-multiplier[0]] : multiplier)),
+    }),
+  };
+}

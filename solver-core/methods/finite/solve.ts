@@ -1,7 +1,8 @@
 import { analyse } from '../../convexity/analysis.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import type { Problem } from '../../model/problem.ts';
-import { type Substitution, withoutDefinitions } from '../../smooth/definitions.ts';
+import { type Substitution, withOneSide, withoutDefinitions } from '../../smooth/definitions.ts';
+import { finiteViolation } from '../../verify/violation.ts';
 import { solveConic } from './conic.ts';
 import { completed, type FiniteIteration, type FiniteRun } from './run.ts';
 import { solveNonlinear } from './smooth.ts';
@@ -62,12 +63,23 @@ function* solveSubstituted({ problem, point, multipliers }: Substitution, settin
   };
 }
 
+/** The smooth solver can be caught on the kink of an equality. One side of it often has the same solution. */
+function* solveNonconic(problem: Problem, settings: FiniteSettings): FiniteRun {
+  const substitution = withoutDefinitions(problem);
+  if (substitution) return yield* solveSubstituted(substitution, settings);
+  const solution = yield* solveNonlinear(problem, settings);
+  const relaxation = solution.status === 'stalled' && !settings.outOfTime?.() && withOneSide(problem);
+  if (!relaxation) return solution;
+  const other = yield* solveSubstituted(relaxation, settings);
+  return other.status === 'solved' && finiteViolation(problem, other.x).violation <= settings.tolerance
+    ? other
+    : solution;
+}
+
 /** Solves the problem without its semi-infinite constraints, one iteration at a time. */
 export function finiteRun(problem: Problem, settings: FiniteSettings): FiniteRun {
   if (settings.subsolver === 'smoothing-newton') return solveBySmoothing(problem, settings);
-  if (analyse(problem).isConic) return solveConvex(problem, settings);
-  const substitution = withoutDefinitions(problem);
-  return substitution ? solveSubstituted(substitution, settings) : solveNonlinear(problem, settings);
+  return analyse(problem).isConic ? solveConvex(problem, settings) : solveNonconic(problem, settings);
 }
 
 export const solveFinite = (problem: Problem, settings: FiniteSettings): FiniteSolution =>

@@ -2,6 +2,7 @@
 import { recession } from '../../convexity/recession.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import { constant } from '../../model/build.ts';
+import { evaluate } from '../../model/evaluate.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
 import type { Feasibility } from '../../search/feasibility.ts';
 import { IndexSearch } from '../../search/index-search.ts';
@@ -71,7 +72,8 @@ export function followRay(workspace: Workspace, relaxed: Relaxed): Outcome | Ind
   // Most rays hold from any point or from none, which spares a bounded problem the search for a feasible one.
   const start = findRay(problem, new Float64Array(ray.length), ray, outOfTime) && feasiblePoint(workspace, points);
   if (start && 'status' in start) return start;
-  const path = start && findRay(problem, start.x, ray, outOfTime);
+  const path =
+    start && Number.isFinite(evaluate(problem.objective, start.x)) && findRay(problem, start.x, ray, outOfTime);
   if (path) return { ...unboundedOutcome(problem, start.x, path), feasibility: start.feasibility };
 
   const rates = rateProblem(problem, ray);
