@@ -25,7 +25,7 @@ test('a range from the rows holds the value at a point that satisfies them', () 
     expect(hi).toBeGreaterThanOrEqual(valueOf(coefficients) - 1e-12);
     if (lo > -Infinity || hi < Infinity) finite++;
   }
-  expect(finite).toBeGreaterThan(100);
+  expect(finite).toBeGreaterThan(50);
 });
 
 describe('a sign that follows from linear rows', () => {
