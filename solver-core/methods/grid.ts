@@ -2,7 +2,7 @@
 import { describePoint } from '../model/describe.ts';
 import type { Problem } from '../model/problem.ts';
 import { roughNumber } from '../model/wording.ts';
-import { finiteOrNull, type Method, type Run, type Settings } from './method.ts';
+import type { Method, Run, Settings } from './method.ts';
 import { gridIndices, gridSize } from './sip/indices.ts';
 import { infeasibleOutcome } from './sip/infeasible.ts';
 import { refuseFinite } from './sip/refusal.ts';
@@ -19,11 +19,11 @@ function* run(problem: Problem, settings: Settings): Run<null> {
   if (relaxed.status === 'no-lower-bound') {
     const found = followRay(workspace, relaxed);
     const message = 'On this grid the problem is unbounded, which says nothing of the problem itself: try more points.';
-    return Array.isArray(found) ? { status: 'inaccurate', message, x: null, lowerBound: null, active: [] } : found;
+    return Array.isArray(found) ? { status: 'inaccurate', message, x: null, active: [] } : found;
   }
 
   const { x } = relaxed;
-  const lowerBound = workspace.boundFrom(relaxed);
+  workspace.raiseBound(relaxed);
   const proof = workspace.proveToTolerance(relaxed);
   const feasibility = proof.holds
     ? proof
@@ -34,8 +34,7 @@ function* run(problem: Problem, settings: Settings): Run<null> {
     line: 'solve',
     summary: `Solved on ${indices.length} grid points${isViolated ? `; between them the constraint is ${fault}` : ''}.`,
     x,
-    lowerBound: finiteOrNull(lowerBound),
-    upperBound: null,
+    ...workspace.bounds(),
     violation: feasibility.violation,
     kept: indices,
     added: [],
@@ -43,7 +42,7 @@ function* run(problem: Problem, settings: Settings): Run<null> {
     subproblems: workspace.subproblems,
     detail: null,
   };
-  const outcome = workspace.solution(x, relaxed, lowerBound, feasibility);
+  const outcome = workspace.solution(x, relaxed);
   return isViolated
     ? { ...outcome, status: 'inaccurate', message: `The grid's solution is not feasible: it is ${fault}.` }
     : outcome;

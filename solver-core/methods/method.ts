@@ -2,9 +2,10 @@
 import type { Diagnostic } from '../model/diagnostic.ts';
 import type { IndexPoint, Problem } from '../model/problem.ts';
 import type { Feasibility } from '../search/feasibility.ts';
-import type { Path } from '../verify/path.ts';
+import type { Dual } from '../verify/evidence.ts';
+import type { Claim } from '../verify/verify.ts';
 
-export type Status = 'optimal' | 'local' | 'infeasible' | 'unbounded' | 'inaccurate' | 'stopped' | 'error';
+export type { Status } from '../verify/verify.ts';
 
 export type OptionValue = string | number | boolean;
 export type Options = Readonly<Record<string, OptionValue>>;
@@ -33,7 +34,7 @@ export interface Step<Detail = unknown> {
   readonly x: Float64Array;
   /** The minimized objective at x, from a method that has evaluated it anyway. */
   readonly objective?: number;
-  /** Only what is a bound on the original problem's optimum. */
+  /** Only what is a bound on the original problem's optimum, and has passed the verifier's tests. */
   readonly lowerBound: number | null;
   readonly upperBound: number | null;
   /** The largest violation found at x, where the method looked. */
@@ -46,6 +47,8 @@ export interface Step<Detail = unknown> {
   readonly subproblems: number;
   /** The best point proved feasible so far. A stopped run returns it. */
   readonly incumbent?: { readonly x: Float64Array; readonly feasibility: Feasibility };
+  /** The evidence for `lowerBound`, which a stopped run needs. */
+  readonly dual?: () => Dual | undefined;
   /** What is the method's own, for its view. Objective values in here are in the model's own sense. */
   readonly detail: Detail;
   /** Set by `auto` when it has handed the problem to another method. */
@@ -69,20 +72,10 @@ export interface KktResiduals {
   readonly complementarity: number;
 }
 
-/** A method's verdict. The driver checks a claim of `optimal` or `local` against the problem before it stands. */
-export interface Outcome {
-  readonly status: Exclude<Status, 'error'>;
-  /** One sentence. For `optimal` and `local` it may be left to the final check. */
-  readonly message?: string;
-  readonly x: Float64Array | null;
-  readonly lowerBound: number | null;
-  /** Where x is not known to be feasible but another point was. */
-  readonly upperBound?: number | null;
+/** A method's claim, which stands only if the verifier accepts its evidence, and what the page shows beside it. */
+export interface Outcome extends Claim {
   readonly active: readonly ActiveConstraint[];
-  readonly feasibility?: Feasibility;
   readonly kkt?: KktResiduals;
-  /** The evidence for `unbounded`, together with the feasible point x. */
-  readonly path?: Path;
   readonly diagnostics?: readonly Diagnostic[];
   /** Set by `auto` when it has handed the problem to another method. */
   readonly method?: string;
@@ -112,6 +105,8 @@ export interface Method<Detail = unknown> extends MethodInfo {
   /** Why the method cannot take the problem, as a sentence that names the method; null when it can. */
   refusal(problem: Problem, options: Options): Diagnostic | null;
   run(problem: Problem, settings: Settings): Run<Detail>;
+  /** For a method whose `detail` holds points: the same, with each variable multiplied by its unit. */
+  detailInUnits?(detail: Detail, units: Float64Array): Detail;
 }
 
 /** Steps and reports hold null for what is unknown, and never an infinity or a negative zero. */

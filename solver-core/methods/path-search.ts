@@ -6,8 +6,8 @@ import { InputError } from '../model/diagnostic.ts';
 import { evaluate } from '../model/evaluate.ts';
 import type { Problem } from '../model/problem.ts';
 import { domainConditions } from '../smooth/start.ts';
-import { allowedGap } from '../verify/gap.ts';
 import type { Path } from '../verify/path.ts';
+import { verify } from '../verify/verify.ts';
 import { finiteViolation } from '../verify/violation.ts';
 import { searchCurve } from './finite/curve-search.ts';
 import { curvesThrough } from './finite/curves.ts';
@@ -71,7 +71,7 @@ function searchPath(problem: Problem, settings: Settings): Outcome | null {
     const start = startOf(problem, settings);
     const path =
       start && (suggestedPath(problem, start.x, settings) ?? searchCurve(problem, start.x, settings.outOfTime));
-    return path && { ...unboundedOutcome(problem, start.x, path), feasibility: start.feasibility };
+    return path && unboundedOutcome(problem, start.x, path);
   } catch (error) {
     // No start was found where the functions are defined. The method's own message says more.
     if (error instanceof InputError) return null;
@@ -79,18 +79,12 @@ function searchPath(problem: Problem, settings: Settings): Outcome | null {
   }
 }
 
-function isOpen(problem: Problem, { status, x, lowerBound }: Outcome, { tolerance }: Settings): boolean {
-  if (status !== 'optimal' || !x) return status === 'inaccurate';
-  const value = evaluate(problem.objective, x);
-  return lowerBound === null || !(Math.abs(value - lowerBound) <= allowedGap(problem, value, tolerance));
-}
-
 /** The method, followed by a search for a ray or a curve wherever it leaves room for one. */
 export const withPathSearch = (method: Method): Method => ({
   ...method,
   *run(problem, settings) {
     const outcome = yield* method.run(problem, settings);
-    const found = isOpen(problem, outcome, settings) ? searchPath(problem, settings) : null;
+    const found = verify(problem, outcome, settings).status === 'inaccurate' ? searchPath(problem, settings) : null;
     return found ? { ...found, method: outcome.method } : outcome;
   },
 });

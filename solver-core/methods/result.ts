@@ -14,7 +14,7 @@ export interface RunRequest {
 }
 
 /** A `Step` whose bounds enclose the optimum as typed, whether minimizing or maximizing. */
-export interface Iteration<Detail = unknown> extends Step<Detail> {
+export interface Iteration<Detail = unknown> extends Omit<Step<Detail>, 'dual'> {
   /** From 1. */
   readonly number: number;
   /** The method that produced it, which tells the type of `detail`. */
@@ -33,6 +33,8 @@ export interface RunResult {
   readonly objective: number | null;
   readonly lowerBound: number | null;
   readonly upperBound: number | null;
+  /** Whether the bound from duality, or `infeasible`, is proved. Null where there is neither. */
+  readonly boundProved: boolean | null;
   /** All of the problem's variables, the unnamed ones last. */
   readonly x: Float64Array | null;
   readonly active: readonly ActiveConstraint[];
@@ -63,6 +65,7 @@ export function resultWithoutRun(status: Status, message: string, diagnostics: r
     objective: null,
     lowerBound: null,
     upperBound: null,
+    boundProved: null,
     x: null,
     active: [],
     feasibility: null,

@@ -32,6 +32,8 @@ export interface TypedCone {
 export interface Reformulation {
   readonly problem: Problem;
   readonly program: ConeProgram;
+  /** The program's objective then has a further term, and its dual bounds nothing. */
+  readonly isRegularized: boolean;
   readonly taps: Taps;
   readonly typedCones: readonly TypedCone[];
   readonly hyperbolics: readonly Hyperbolic[];
@@ -99,5 +101,13 @@ export function reformulate(problem: Problem, settings: ReformulationSettings = 
 
   const program = Object.assign(objective.finish(builder.columns), builder.finish());
   const { hyperbolics, coneOwners } = builder;
-  return { problem, program, taps: builder.finishTaps(), typedCones, hyperbolics, coneOwners };
+  return {
+    problem,
+    program,
+    isRegularized: !!settings.regularization,
+    taps: builder.finishTaps(),
+    typedCones,
+    hyperbolics,
+    coneOwners,
+  };
 }

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { METHODS } from '../methods/table.ts';
-import { judge } from '../methods/verdict.ts';
 import { problemFrom } from '../testing/readings.ts';
 import { runOf } from '../testing/runs.ts';
 import { startRun } from './driver.ts';
@@ -44,30 +43,3 @@ test.each(METHODS.filter((method) => !method.refusal(problemFrom(ABOVE_SINE), { 
     expect(pseudocode.map((line) => line.id)).toEqual(expect.arrayContaining(lines));
   },
 );
-
-describe('the final check', () => {
-  const verdictOn = (text, x, lowerBound) =>
-    judge(
-      problemFrom(text),
-      { status: 'optimal', x: Float64Array.from(x), lowerBound, active: [] },
-      { tolerance: 1e-8, options: {}, outOfTime: () => false },
-    );
-
-  test('lets a true claim stand', () => {
-    expect(verdictOn(ABOVE_SINE, [1 + 1e-9], 1)).toMatchObject({ status: 'optimal', certified: true });
-  });
-
-  test.each([
-    ['a violated index', ABOVE_SINE, [0.999], 0.999, /violated by 1.0e-3 at t = 1.571/],
-    ['an open gap', ABOVE_SINE, [1.5], 1, /0.5 from the bound/],
-    ['no bound', ABOVE_SINE, [1.5], null, /no bound/],
-    ['a violated row with tiny coefficients', 'var x; var y; c: 1e-12 * (x + y) >= 1e-12;', [0, 0], 0, /violates c/],
-    ['a problem that is not convex', 'var x; minimize f: sin(x);', [0], 0, /not shown to be convex/],
-    ['an undefined objective', 'var x; minimize f: -log(x);', [-1], 0, /undefined/],
-  ])('overrules a claim with %s', (_, text, x, lowerBound, message) => {
-    expect(verdictOn(text, x, lowerBound)).toMatchObject({
-      status: 'inaccurate',
-      message: expect.stringMatching(message),
-    });
-  });
-});

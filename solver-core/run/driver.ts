@@ -1,6 +1,7 @@
 // Drives a method: checks the request, keeps time, and puts what the method finds into the model's own sense.
 import { closest } from 'fastest-levenshtein';
-import type { Method, Outcome, Run, Settings, Step } from '../methods/method.ts';
+import { classify } from '../convexity/classify.ts';
+import { type Method, type Outcome, type Run, type Settings, type Step, finiteOrNull } from '../methods/method.ts';
 import { checkedTolerance, DEFAULT_TOLERANCE, resolveOptions } from '../methods/options.ts';
 import {
   type Iteration,
@@ -11,12 +12,18 @@ import {
 } from '../methods/result.ts';
 import { type DividedProblem, dividedProblem } from '../methods/sip/divided.ts';
 import { METHODS } from '../methods/table.ts';
-import { boundsAsTyped, judge, type Verdict } from '../methods/verdict.ts';
+
 import { type Diagnostic, InputError } from '../model/diagnostic.ts';
 import { evaluate } from '../model/evaluate.ts';
 import type { Problem } from '../model/problem.ts';
 import { counted } from '../model/wording.ts';
+import { isProved } from '../search/feasibility.ts';
 import { checkIndexSets } from '../search/singularities.ts';
+import { type Verdict, verify } from '../verify/verify.ts';
+import { inNaturalUnits, iterationAsTyped, resultAsTyped } from './units.ts';
+
+type Bounds = Pick<RunResult, 'lowerBound' | 'upperBound'>;
+type Conclusion = Omit<RunResult, 'method' | 'iterations' | 'seconds'>;
 
 function methodNamed(id: string): Method {
   const method = METHODS.find((each) => each.id === id);
@@ -32,6 +39,29 @@ function diagnosticOf(error: unknown): Diagnostic {
   const cause = error instanceof Error ? error.message : String(error);
   const isTooLarge = error instanceof RangeError;
   return { severity: 'error', message: `${isTooLarge ? 'The problem is too large' : 'The solver failed'}: ${cause}.` };
+}
+
+/** Bounds on the minimized objective, as bounds on the objective as typed. */
+function boundsAsTyped({ sense }: Problem, { lowerBound, upperBound }: Bounds): Bounds {
+  const typed = (bound: number | null): number | null => finiteOrNull(bound === null ? null : sense * bound);
+  return {
+    lowerBound: typed(sense > 0 ? lowerBound : upperBound),
+    upperBound: typed(sense > 0 ? upperBound : lowerBound),
+  };
+}
+
+function conclusion(problem: Problem, outcome: Outcome, verdict: Verdict): Conclusion {
+  const { status, objective, feasibility } = verdict;
+  return {
+    ...verdict,
+    ...boundsAsTyped(problem, verdict),
+    objective: finiteOrNull(objective === null ? null : problem.sense * objective),
+    x: outcome.x,
+    active: outcome.status === 'infeasible' && status !== 'infeasible' ? [] : outcome.active,
+    certified: problem.semiInfinite.length > 0 ? isProved(feasibility) : null,
+    kkt: outcome.kkt ?? null,
+    diagnostics: outcome.diagnostics ?? (status === 'local' ? classify(problem).diagnostics : []),
+  };
 }
 
 class Driver implements RunHandle {
@@ -71,7 +101,7 @@ class Driver implements RunHandle {
   }
 
   stop(): RunResult {
-    return this.result ?? this.finish(judge(this.problem, this.bestSoFar(), this.settings));
+    return this.result ?? this.finish(this.verified(this.bestSoFar()));
   }
 
   private seconds(): number {
@@ -88,6 +118,7 @@ class Driver implements RunHandle {
     if (refusal) throw new InputError(refusal.message, { span: refusal.span });
     const divided = dividedProblem(problem);
     if (divided && !method.refusal(divided.problem, options)) [this.divided, this.problem] = [divided, divided.problem];
+    this.problem = inNaturalUnits(this.problem);
     return method.run(this.problem, this.settings);
   }
 
@@ -97,24 +128,27 @@ class Driver implements RunHandle {
     const { problem } = this;
     const next = this.settings.outOfTime() ? undefined : this.run.next();
     if (!next || next.done) {
-      const verdict = next && judge(problem, next.value, this.settings);
+      const verdict = next && this.verified(next.value);
       this.method = next?.value.method ?? this.method;
       if (!verdict || (verdict.status === 'inaccurate' && this.settings.outOfTime())) this.stop();
       else this.finish(verdict);
       return undefined;
     }
-    const step = (this.last = next.value);
+    this.last = next.value;
+    const { dual: _, ...step } = next.value;
     this.method = step.method ?? this.method;
-    const { lowerBound, upperBound } = boundsAsTyped(problem, step.lowerBound, step.upperBound);
-    return {
+    return iterationAsTyped(problem, {
       number: ++this.iterations,
       seconds: this.seconds(),
       ...step,
       method: this.method,
       objective: problem.sense * (step.objective ?? evaluate(problem.objective, step.x)) + 0,
-      lowerBound,
-      upperBound,
-    };
+      ...boundsAsTyped(problem, step),
+    });
+  }
+
+  private verified(outcome: Outcome): Conclusion {
+    return conclusion(this.problem, outcome, verify(this.problem, outcome, this.settings));
   }
 
   private bestSoFar(): Outcome {
@@ -130,15 +164,18 @@ class Driver implements RunHandle {
       status: 'stopped',
       message: `${cause} ${when}${point}.`,
       x: last?.incumbent?.x ?? last?.x ?? null,
-      lowerBound: last?.lowerBound ?? null,
-      upperBound: last?.upperBound ?? null,
-      feasibility: last?.incumbent?.feasibility,
+      dual: last?.dual?.(),
       active: [],
     };
   }
 
-  private finish(verdict: Verdict): RunResult {
-    const result = { method: this.method, iterations: this.iterations, seconds: this.seconds(), ...verdict };
+  private finish(verdict: Conclusion): RunResult {
+    const result = resultAsTyped(this.problem, {
+      method: this.method,
+      iterations: this.iterations,
+      seconds: this.seconds(),
+      ...verdict,
+    });
     return (this.result = this.divided?.restore(result) ?? result);
   }
 }

@@ -26,6 +26,8 @@ export interface Report {
   readonly violationBound: number | null;
   /** Whether `violationBound <= 0`; null for a finite problem. */
   readonly certified: boolean | null;
+  /** Whether the bound from duality, or `infeasible`, is proved with outward rounding; null where there is neither. */
+  readonly boundProved: boolean | null;
   readonly iterations: number;
   /** `solve` covers reformulation, ordering and proof. */
   readonly seconds: { readonly read: number; readonly solve: number };
@@ -48,6 +50,7 @@ export function toReport(problem: Problem | null, result: RunResult, readSeconds
     active: result.active.map(({ constraint, at, multiplier }) => ({ constraint, at, multiplier })),
     violationBound: finiteOrNull(result.feasibility?.violationBound),
     certified: result.certified,
+    boundProved: result.boundProved,
     iterations: result.iterations,
     seconds: { read: readSeconds, solve: result.seconds },
   };

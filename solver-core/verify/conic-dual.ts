@@ -114,15 +114,27 @@ function columnEstimate(program: ConeProgram, point: DualPoint): DualEstimate | 
   return { value: bound, residualError, roundingError: roundingError(program, point) };
 }
 
+/** A solver, its last step and the verdict all ask about one point. */
+const lastEstimates = new WeakMap<ConeProgram, DualPoint & { readonly estimate: DualEstimate }>();
+
+const areEqual = (u: Float64Array, v: Float64Array): boolean =>
+  u.length === v.length && u.every((entry, k) => entry === v[k]);
+
 /** Null if z is outside the cones, or its residual cannot be accounted for. */
-export function dualEstimate(program: ConeProgram, point: DualPoint, allowedError: number): DualEstimate | null {
-  if (point.x.length !== program.A.columns || !isInCones(program, point.z)) return null;
-  const estimate = isCorrectable(program)
-    ? jointEstimate(program, point, allowedError)
-    : columnEstimate(program, point);
-  return estimate && Number.isFinite(estimate.value + estimate.residualError + estimate.roundingError)
-    ? estimate
-    : null;
+export function dualEstimate(
+  program: ConeProgram,
+  point: DualPoint,
+  allowedError: number,
+  isJoint = isCorrectable(program),
+): DualEstimate | null {
+  const { x, z } = point;
+  const last = lastEstimates.get(program);
+  if (last && areEqual(last.z, z) && areEqual(last.x, x)) return last.estimate;
+  if (x.length !== program.A.columns || !isInCones(program, z)) return null;
+  const estimate = isJoint ? jointEstimate(program, point, allowedError) : columnEstimate(program, point);
+  if (!estimate || !Number.isFinite(estimate.value + estimate.residualError + estimate.roundingError)) return null;
+  lastEstimates.set(program, { x: x.slice(), z: z.slice(), estimate });
+  return estimate;
 }
 
 /** The estimate less its errors; null if they are too large to rely on. */
@@ -136,17 +148,14 @@ export function boundOf(estimate: DualEstimate | null, allowedError: number): nu
 export const conicBound = ({ program }: Reformulation, point: DualPoint, allowedError: number): number | null =>
   boundOf(dualEstimate(program, point, allowedError), allowedError);
 
-/** The Farkas certificate in z, without the multipliers that are noise; null if there is none. */
-export function certificateIn(reformulation: Reformulation, given: Float64Array): Float64Array | null {
-  const { A, b, cones } = reformulation.program;
-  if (!isInCones(reformulation.program, given)) return null;
+/** Whether the multipliers are a Farkas certificate: in the cones, with A'z = 0 and b'z < 0. */
+export function isCertificate({ A, b, cones }: ConeProgram, given: Float64Array, mayCorrect = true): boolean {
   const x = reals(A.columns);
   const program: ConeProgram = { A, b, cones, P: null, q: x, constant: 0 };
-  const pruned = withoutLooseEnds(reformulation, given);
-  if (!pruned) return null;
-  const isJoint = isCorrectable(program);
-  const z = isJoint ? corrected(program, { x, z: pruned }, 1)?.z : pruned;
-  if (!z) return null;
+  if (!isInCones(program, given)) return false;
+  const isJoint = mayCorrect && isCorrectable(program);
+  const z = isJoint ? corrected(program, { x, z: given }, 1)?.z : given;
+  if (!z) return false;
 
   const sums = new DualSums(program);
   sums.addMultipliers(z);
@@ -155,7 +164,13 @@ export function certificateIn(reformulation: Reformulation, given: Float64Array)
   forEachCone(cones, (head, end) => (error = Math.max(error, coneViolation(z, head, end) / z[head] || 0)));
   const size = b.reduce((sum, entry, i) => sum + Math.abs(entry * z[i]), 0);
   const hasMargin = sums.value > MARGIN_FACTOR * Math.max(error, Number.EPSILON) * size;
-  return hasMargin && error <= (isJoint ? CANCELLED_EXACTLY : CANCELLED) ? pruned : null;
+  return hasMargin && error <= (isJoint ? CANCELLED_EXACTLY : CANCELLED);
+}
+
+/** The Farkas certificate in z, without the multipliers that are noise; null if there is none. */
+export function certificateIn(reformulation: Reformulation, z: Float64Array): Float64Array | null {
+  const pruned = isInCones(reformulation.program, z) && withoutLooseEnds(reformulation, z);
+  return pruned && isCertificate(reformulation.program, pruned) ? pruned : null;
 }
 
 /** Whether z shows that the program has no feasible point. */

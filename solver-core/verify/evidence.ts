@@ -1,6 +1,10 @@
 // What a method hands to the verifier. None of it is trusted: wrong evidence costs a verdict, and never makes one.
 import type { Multipliers } from '../model/multipliers.ts';
-import type { IndexPoint } from '../model/problem.ts';
+import type { IndexPoint, Problem } from '../model/problem.ts';
+import type { Reformulation } from '../reformulate/reformulate.ts';
+import type { SmoothPoint } from '../smooth/program.ts';
+import type { Path } from './path.ts';
+import type { Relaxation } from './relaxation.ts';
 
 export interface WeightedIndex {
   readonly point: IndexPoint;
@@ -15,6 +19,18 @@ export interface WeightedTangent {
   readonly weight: number;
 }
 
+/** A point of a problem's cone program. */
+export interface ConicDual {
+  readonly reformulation: Reformulation;
+  readonly x: Float64Array;
+  readonly z: Float64Array;
+}
+
+/** A point of a problem's smooth program. */
+export interface SmoothDual extends Pick<SmoothPoint, 'x' | 'rowMultipliers' | 'boundMultipliers'> {
+  readonly problem: Problem;
+}
+
 /**
  * Multipliers of the problem as typed, at finitely many indices. With the objective they give a bound, and without it
  * they are a Farkas certificate.
@@ -26,4 +42,19 @@ export interface Dual {
   readonly indices: readonly WeightedIndex[];
   /** From a cutting-plane method: the tangents that stand in for those at x, for each function that has any. */
   readonly tangents?: readonly WeightedTangent[];
+  /** The same multipliers in the solver's standard form, which also tell the subgradient at each kink. */
+  readonly conic?: ConicDual;
+  readonly smooth?: SmoothDual;
+  /** For a SIP, the finite problem that had this standard form. */
+  readonly relaxation?: Relaxation;
+}
+
+export interface Evidence {
+  readonly x: Float64Array | null;
+  /** For the bound, or for `infeasible`. */
+  readonly dual?: Dual;
+  /** For `unbounded`, from the feasible point x. */
+  readonly path?: Path;
+  /** Where x is not known to be feasible but this point is. */
+  readonly incumbent?: Float64Array;
 }

@@ -11,6 +11,7 @@ import { atIndices } from '../model/substitute.ts';
 import { SumBuilder } from '../model/sum-builder.ts';
 import { reformulate } from '../reformulate/reformulate.ts';
 import { IndexSearch } from '../search/index-search.ts';
+import type { WeightedIndex } from './evidence.ts';
 import { allowedGap, ESTIMATE_SLACK } from './gap.ts';
 import { type Kink, PiecewiseModel, reachOf } from './piecewise-model.ts';
 
@@ -133,15 +134,14 @@ export function testKinks(problem: Problem, x: Float64Array, tolerance: number, 
 export function kinkFault(
   problem: Problem,
   x: Float64Array,
-  active: readonly { readonly semiInfinite?: number; readonly at: readonly number[] }[],
+  weighted: readonly WeightedIndex[],
   tolerance: number,
   outOfTime: () => boolean,
 ): string | null {
   const { objective, constraints, semiInfinite } = problem;
   if (!hasKink(objective) && ![...constraints, ...semiInfinite].some(({ body }) => hasKink(body))) return null;
-  const held = active.flatMap(({ semiInfinite: constraint, at }) =>
-    constraint === undefined ? [] : [{ constraint, at }],
-  );
+  const heaviest = weighted.reduce((most, { multiplier }) => Math.max(most, multiplier[0]), 0);
+  const held = weighted.filter(({ multiplier }) => multiplier[0] > tolerance * heaviest).map(({ point }) => point);
   const indices = semiInfinite.length > 0 ? [...held, ...new IndexSearch(problem).peaks(x)] : [];
   const { kind } = testKinks(atIndices(problem, indices), x, tolerance, outOfTime);
   if (kind === 'passed') return null;

@@ -1,12 +1,12 @@
 import type { Problem } from '../../model/problem.ts';
+import { verify } from '../../verify/verify.ts';
 import { constraintGenerationMethod } from '../constraint-generation/method.ts';
 import { suitsConstraintGeneration } from '../constraint-generation/suitability.ts';
 import { interiorPointMethod } from '../interior-point/method.ts';
 import type { Method, Outcome, Run, Step, Settings } from '../method.ts';
 import { resolveOptions } from '../options.ts';
-import { judge } from '../verdict.ts';
 import { restrictedExchange } from './restriction.ts';
-import { withShortNorms } from './short-norms.ts';
+import { withShortNorms } from '../../reformulate/short-norms.ts';
 
 /** Runs another method with its defaults, and says so on every step. */
 function* handOver(method: Method, problem: Problem, settings: Settings): Run {
@@ -23,14 +23,21 @@ function* shortcut(problem: Problem, settings: Settings): Generator<Step, Outcom
   const short = withShortNorms(problem);
   if (!short) return null;
   const outcome = yield* handOver(interiorPointMethod, short.problem, settings);
-  return { ...outcome, active: outcome.active.map(short.restore) };
+  const active = outcome.active.map((each) => ({
+    ...each,
+    multiplier: short.restore(each.constraint, each.multiplier),
+  }));
+  if (!outcome.dual) return { ...outcome, active };
+  const { finite } = outcome.dual;
+  const constraints = finite.constraints.map((multiplier, i) => short.restore(problem.constraints[i].name, multiplier));
+  return { ...outcome, active, dual: { ...outcome.dual, finite: { ...finite, constraints } } };
 }
 
 function* run(problem: Problem, settings: Settings): Run {
   if (problem.semiInfinite.length > 0) return yield* restrictedExchange(problem, settings);
   const hasOwnOptions = interiorPointMethod.options.some((spec) => settings.options[spec.name] !== spec.default);
   const outcome = hasOwnOptions ? null : yield* shortcut(problem, settings);
-  if (outcome && judge(problem, outcome, settings).status !== 'inaccurate') return outcome;
+  if (outcome && verify(problem, outcome, settings).status !== 'inaccurate') return outcome;
   return yield* handOver(interiorPointMethod, problem, settings);
 }
 

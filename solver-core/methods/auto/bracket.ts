@@ -4,7 +4,6 @@ import type { IndexPoint } from '../../model/problem.ts';
 import { isProved } from '../../search/feasibility.ts';
 import type { Peak } from '../../search/index-search.ts';
 import { finiteViolation } from '../../verify/violation.ts';
-import { finiteOrNull, type Step } from '../method.ts';
 import { between, type Incumbent, shareTowardsAnchor } from '../sip/interior.ts';
 import type { Relaxed, Workspace } from '../sip/workspace.ts';
 
@@ -12,7 +11,6 @@ import type { Relaxed, Workspace } from '../sip/workspace.ts';
 const EARLY_PROOF_BOXES = 400;
 
 export class Bracket {
-  lower = -Infinity;
   incumbent: Incumbent | undefined;
   /** Set once a proof with the whole budget has ended undecided. */
   isUndecidable = false;
@@ -27,9 +25,10 @@ export class Bracket {
 
   /** Returns whether the bound rose by an amount that matters. */
   raise(relaxed: Relaxed): boolean {
-    const before = this.lower;
-    this.lower = Math.max(before, this.workspace.boundFrom(relaxed));
-    return this.lower > before + this.workspace.allowedGap(relaxed.value) / 10;
+    const { workspace } = this;
+    const before = workspace.lowerBound;
+    workspace.raiseBound(relaxed);
+    return workspace.lowerBound > before + workspace.allowedGap(relaxed.value) / 10;
   }
 
   /** Tries to prove x feasible, or a point between it and the anchor. Returns an index where the proof found otherwise. */
@@ -62,13 +61,7 @@ export class Bracket {
 
   /** Without convexity there is no bound, and the relaxation's own value stands in for one. */
   isClosedBy(value: number, relaxed: Relaxed): boolean {
-    const floor = this.workspace.isConvex ? this.lower : relaxed.value - relaxed.marginCost;
+    const floor = this.workspace.isConvex ? this.workspace.lowerBound : relaxed.value - relaxed.marginCost;
     return Math.abs(value - floor) <= this.workspace.allowedGap(value);
-  }
-
-  bounds(): Pick<Step, 'lowerBound' | 'upperBound' | 'incumbent'> {
-    const incumbent = isProved(this.incumbent?.feasibility) ? this.incumbent : undefined;
-    const upperBound = incumbent?.value ?? null;
-    return { lowerBound: finiteOrNull(Math.min(this.lower, upperBound ?? Infinity)), upperBound, incumbent };
   }
 }

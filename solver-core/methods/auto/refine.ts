@@ -3,7 +3,8 @@ import type { IndexPoint } from '../../model/problem.ts';
 import { type Box, distance, wholeBox, width } from '../../search/box.ts';
 import type { Peak } from '../../search/index-search.ts';
 import type { Slice } from '../../search/samples.ts';
-import type { WeightedIndex } from '../sip/certificate.ts';
+
+import type { WeightedIndex } from '../../verify/evidence.ts';
 import type { Workspace } from '../sip/workspace.ts';
 
 /** New indices stand this share of the old ones' spread from their centre. */

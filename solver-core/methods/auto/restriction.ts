@@ -40,7 +40,7 @@ export function* restrictedExchange(problem: Problem, settings: Settings): Run<n
   const step = (part: Pick<Step, 'line' | 'summary' | 'x' | 'violation'>, changes: Changes): Step<null> => ({
     ...part,
     ...changes,
-    ...bracket.bounds(),
+    ...workspace.bounds(bracket.incumbent),
     subproblems: workspace.subproblems,
     detail: null,
   });
@@ -67,14 +67,14 @@ export function* restrictedExchange(problem: Problem, settings: Settings): Run<n
     let missed: IndexPoint | undefined = bracket.certify(relaxed, peaks, margins);
     if (bracket.isUndecidable) margin.giveUp();
 
-    const { incumbent, lower } = bracket;
+    const { incumbent } = bracket;
     let outcome: Outcome | undefined;
     if (incumbent && bracket.isClosedBy(incumbent.value, relaxed)) {
-      outcome = workspace.solution(incumbent.x, relaxed, lower, incumbent.feasibility);
+      outcome = workspace.solution(incumbent.x, relaxed);
     } else if (margin.isExhausted && violation <= WITHOUT_MARGIN * settings.tolerance) {
       const isSettled = bracket.isClosedBy(relaxed.value, relaxed) && workspace.isCheap(relaxed, peaks[0].violation);
       const feasibility = isSettled ? workspace.proveToTolerance(relaxed) : undefined;
-      if (feasibility?.holds || feasibility?.undecided) outcome = workspace.solution(x, relaxed, lower, feasibility);
+      if (feasibility?.holds || feasibility?.undecided) outcome = workspace.solution(x, relaxed);
       else missed = feasibility?.worst;
     }
 
@@ -106,7 +106,6 @@ export function* restrictedExchange(problem: Problem, settings: Settings): Run<n
   }
 
   if (!best) return seemsUnbounded();
-  const { x } = best.relaxed;
-  const outcome = workspace.solution(x, best.relaxed, bracket.lower, workspace.proveToTolerance(best.relaxed));
-  return { ...outcome, upperBound: bracket.bounds().upperBound };
+  workspace.proveToTolerance(best.relaxed);
+  return workspace.lastResort(best.relaxed.x, best.relaxed, bracket.incumbent);
 }

@@ -49,4 +49,9 @@ export const branchAndBound: Method<BranchAndBoundDetail> = {
     };
   },
   run: twoPhaseBranchAndBound,
+  detailInUnits(detail, units) {
+    const { check } = detail;
+    const request = check && { ...check.request, x: check.request.x.map((entry, j) => entry * units[j]) };
+    return { ...detail, check: request && { ...check, request } };
+  },
 };

@@ -1,9 +1,8 @@
 // What the two phases share: the indices S_k, the bounds Lf and Uf, and the points x_disc and x_feas.
 import { evaluate } from '../../model/evaluate.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
-import { isProved } from '../../search/feasibility.ts';
 import { finiteViolation } from '../../verify/violation.ts';
-import { finiteOrNull, type Outcome, type Settings, type Step } from '../method.ts';
+import type { Outcome, Settings, Step } from '../method.ts';
 import { newPoints } from '../sip/indices.ts';
 import type { Incumbent } from '../sip/interior.ts';
 import { marginCosting, type Relaxed, Workspace } from '../sip/workspace.ts';
@@ -30,8 +29,7 @@ const CHECK_SHARE = 0.02;
 export class TwoPhases {
   readonly workspace: Workspace;
   indices: IndexPoint[] = [];
-  /** Lf and Uf. */
-  lower = -Infinity;
+  /** The point that gives Uf. The workspace holds Lf. */
   best: Incumbent | undefined;
   /** x_feas: strictly feasible, as Proposition 3.2 needs. */
   feasible: Checked | undefined;
@@ -67,7 +65,7 @@ export class TwoPhases {
 
   /** Takes a solution of P[S_k] as x_disc. */
   discretized(relaxed: Relaxed): Discretized {
-    this.lower = Math.max(this.lower, this.workspace.boundFrom(relaxed));
+    this.workspace.raiseBound(relaxed);
     this.epsilons = this.workspace.bearable(relaxed, CHECK_SHARE);
     return { ...this.check(relaxed.x), relaxed };
   }
@@ -103,32 +101,30 @@ export class TwoPhases {
   /** The answer, once Uf - Lf is within the tolerance. */
   closed({ relaxed }: Discretized): Outcome | undefined {
     const { best, workspace } = this;
-    const floor = workspace.isConvex ? this.lower : relaxed.value;
+    const floor = workspace.isConvex ? workspace.lowerBound : relaxed.value;
     if (!best || Math.abs(best.value - floor) > workspace.allowedGap(best.value)) return undefined;
-    return workspace.solution(best.x, relaxed, this.lower, best.feasibility);
+    return workspace.solution(best.x, relaxed);
   }
 
-  /** x_disc as the answer, when no strictly feasible point near it can be had. The final check judges it. */
+  /** x_disc as the answer, when no strictly feasible point near it can be had. The verifier judges it. */
   settleFor({ x, relaxed }: Discretized): Outcome {
-    const outcome = this.workspace.solution(x, relaxed, this.lower, this.workspace.proveToTolerance(relaxed));
-    return { ...outcome, upperBound: isProved(this.best?.feasibility) ? this.best!.value : null };
+    this.workspace.proveToTolerance(relaxed);
+    return this.workspace.lastResort(x, relaxed, this.best);
   }
 
   step(line: string, summary: string, x: Float64Array, detail: BranchAndBoundDetail): Step<BranchAndBoundDetail> {
     const added = this.fresh.splice(0);
-    const incumbent = isProved(this.best?.feasibility) ? this.best : undefined;
+
     return {
       line,
       summary,
       x,
-      lowerBound: finiteOrNull(Math.min(this.lower, incumbent?.value ?? Infinity)),
-      upperBound: incumbent?.value ?? null,
+      ...this.workspace.bounds(this.best),
       violation: detail.check?.violation ?? null,
       kept: this.indices.slice(0, this.indices.length - added.length),
       added,
       dropped: [],
       subproblems: this.workspace.subproblems,
-      incumbent,
       detail,
     };
   }

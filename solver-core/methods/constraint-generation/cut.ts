@@ -7,7 +7,8 @@ import type { Space } from './space.ts';
 export type Source =
   | { readonly kind: 'bound' | 'row' | 'constraint'; readonly position: number; readonly side: number }
   | { readonly kind: 'index'; readonly point: IndexPoint }
-  | { readonly kind: 'objective' | 'domain' | 'box' };
+  | { readonly kind: 'domain'; readonly of: Source }
+  | { readonly kind: 'objective' | 'box' };
 
 /** The convex inequality f <= 0, linearized at z. */
 export interface Tangent {

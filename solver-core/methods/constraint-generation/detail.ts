@@ -107,6 +107,7 @@ export class Recorder {
       summary: summaryOf(events, detail),
       x: space.variables(y),
       lowerBound: this.verdicts.lowerBound,
+      dual: () => this.verdicts.dual(),
       upperBound: this.upperBound,
       violation: found.violation,
       kept,

@@ -4,6 +4,7 @@ import type { Problem } from '../../model/problem.ts';
 import type { Method } from '../method.ts';
 import { constraintGeneration } from './algorithm.ts';
 import type { GenerationDetail } from './detail.ts';
+import { planeInUnits } from './plane.ts';
 import { equalityRows } from './space.ts';
 
 /** The relaxation is dense, and needs many cuts for each variable. */
@@ -82,4 +83,5 @@ export const constraintGenerationMethod: Method<GenerationDetail> = {
   ],
   refusal,
   run: constraintGeneration,
+  detailInUnits: (detail, units) => ({ ...detail, plane: detail.plane && planeInUnits(detail.plane, units) }),
 };

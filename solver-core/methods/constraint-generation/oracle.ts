@@ -9,11 +9,12 @@ import type { Expr } from '../../model/expression.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
 import { Random } from '../../model/random.ts';
 import type { Feasibility } from '../../search/feasibility.ts';
-import { IndexSearch } from '../../search/index-search.ts';
+import type { IndexSearch } from '../../search/index-search.ts';
 import { randomSearch } from '../../search/random.ts';
+import { VerifiedSearch } from '../../verify/point.ts';
 import { typicalScale } from '../../verify/violation.ts';
 import type { Settings } from '../method.ts';
-import { rowAt } from '../sip/row.ts';
+import { rowAt } from '../../search/row.ts';
 import { type Cut, cutOf, type Source, type Tangent } from './cut.ts';
 import type { Space } from './space.ts';
 import { TallCone, tallParts } from './tall-cone.ts';
@@ -24,7 +25,7 @@ export interface Findings {
   /** The largest violation that the oracle saw. */
   readonly violation: number;
   /** Set when the cuts, or their absence, come from the search that bounds the violation over all indices. */
-  readonly proof?: Feasibility;
+  readonly proof?: Feasibility & { readonly x: Float64Array };
 }
 
 /** A violated constraint. Its gradient is computed only if it is among the worst. */
@@ -57,7 +58,7 @@ export class Oracle {
       const parts = tallParts(body, space.size);
       return parts && new TallCone(parts, space.size);
     });
-    this.search = new IndexSearch(problem);
+    this.search = new VerifiedSearch(problem);
     this.random = oracle === 'random' ? new Random(Number(seed)) : null;
     this.limit = Number(cuts) || Math.max(1, space.free.length);
     this.seconds = (performance.now() - started) / 1000;
@@ -90,7 +91,7 @@ export class Oracle {
     const target = problem.semiInfinite.map((constraint) => settings.tolerance * typicalScale(constraint, x));
     const proof = this.search.prove(x, { target, outOfTime: settings.outOfTime });
     const worst = this.atIndex(proof.worst, proof.violation, space.clamped(space.point(y)));
-    return { ...this.deepest([worst], y, isLoosened), proof };
+    return { ...this.deepest([worst], y, isLoosened), proof: { ...proof, x } };
   }
 
   private deepest(candidates: Candidate[], y: Float64Array, isLoosened: boolean): Findings {

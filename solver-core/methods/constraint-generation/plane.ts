@@ -31,3 +31,9 @@ export function planeOf(cuts: readonly Cut[], { x, y, mu }: Centre, depths: Arra
     axes: [0, 1].map((k) => [first[k], second[k]]),
   };
 }
+
+export function planeInUnits({ sides, cuts, from, axes }: Plane, units: Float64Array): Plane {
+  const point = (y: readonly number[]): number[] => y.map((entry, j) => entry * units[j]);
+  const halfPlane = <T extends HalfPlane>(each: T): T => ({ ...each, a: each.a.map((entry, j) => entry / units[j]) });
+  return { sides: sides.map(halfPlane), cuts: cuts.map(halfPlane), from: point(from), axes: axes.map(point) };
+}

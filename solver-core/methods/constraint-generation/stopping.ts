@@ -71,8 +71,8 @@ export class StoppingTest {
   decide({ found, bound, binding, hasSmallMu, isOptimal, ray }: Inspection): Outcome | Changes {
     const { path, oracle, verdicts } = this;
     if (found.cuts.length > 0) return { cuts: found.cuts, binding: [] };
-    if (isOptimal && bound) return verdicts.optimal(bound, found.proof);
-    if (ray) return verdicts.unbounded(ray, found.proof);
+    if (isOptimal && bound) return verdicts.optimal(bound, found.proof?.x);
+    if (ray) return verdicts.unbounded(ray, found.proof?.x);
     if (!hasSmallMu || binding.length > 0) return { cuts: [], binding };
 
     if ((this.share /= 10) < LEAST_SHARE) return verdicts.stalled(NO_BOUND);

@@ -4,16 +4,16 @@ import { describePoints } from '../../model/describe.ts';
 import { noMultipliers } from '../../model/multipliers.ts';
 import type { Problem } from '../../model/problem.ts';
 import { listed } from '../../model/wording.ts';
-import type { Feasibility } from '../../search/feasibility.ts';
+import type { Dual } from '../../verify/evidence.ts';
 import type { Ray } from '../../verify/path.ts';
-import { allowedGap } from '../../verify/gap.ts';
+import { targetGap } from '../../verify/gap.ts';
 import { activeConstraints, conflictingConstraints } from '../finite/active.ts';
 import { findRay, unboundedOutcome } from '../finite/unbounded.ts';
 import type { ActiveConstraint, Outcome, Settings } from '../method.ts';
 import { activeIndex, kktCertificate } from '../sip/certificate.ts';
 import type { Combination } from './combination.ts';
 import type { Cut } from './cut.ts';
-import { type ModelMultipliers, multipliersOf } from './multipliers.ts';
+import { multipliersOf, type Weighted, withoutIdleCuts } from './multipliers.ts';
 import type { Oracle } from './oracle.ts';
 import type { CentralPath } from './path.ts';
 import { rayCandidates } from './rays.ts';
@@ -24,6 +24,8 @@ const MOST_NAMED = 5;
 export class Verdicts {
   /** The best bound so far on the model's objective. */
   lowerBound: number | null = null;
+  /** The cuts that give it, and the centre where they did. */
+  private bound: (Combination & { readonly y: Float64Array }) | null = null;
   /** The best centre at which the oracle saw no violation. */
   private best: Float64Array | null = null;
 
@@ -37,16 +39,23 @@ export class Verdicts {
 
   get allowedGap(): number {
     const { problem, space, path, settings } = this;
-    return allowedGap(problem, space.offset - dot(space.b, path.centre.y), settings.tolerance);
+    return targetGap(problem, space.offset - dot(space.b, path.centre.y), settings.tolerance);
   }
 
   /** Keeps the best bound and the best centre. */
   note(bound: Combination | null, seemsFeasible: boolean): Combination | null {
     const { b, offset } = this.space;
     const { y } = this.path.centre;
-    if (bound) this.lowerBound = Math.max(this.lowerBound ?? -Infinity, offset - bound.value - bound.error);
+    const value = bound ? offset - bound.value - bound.error : -Infinity;
+    if (bound && value > (this.lowerBound ?? -Infinity)) [this.lowerBound, this.bound] = [value, { ...bound, y }];
     if (seemsFeasible && (!this.best || dot(b, y) > dot(b, this.best))) this.best = y;
     return bound;
+  }
+
+  /** The evidence for `lowerBound`. */
+  dual(): Dual | undefined {
+    const { bound, space } = this;
+    return bound ? { ...this.multipliers(bound, space.cost), x: space.variables(bound.y) } : undefined;
   }
 
   /** With loosened cuts, b'y may pass the bound. That counts against the gap too. */
@@ -69,11 +78,12 @@ export class Verdicts {
   evident(): Outcome | null {
     const { lower, upper, name } = this.problem.variables;
     const crossed = lower.findIndex((least, j) => least > upper[j]);
-    const common = { status: 'infeasible', x: null, lowerBound: null } as const;
+    const common = { status: 'infeasible', x: null } as const;
     if (crossed >= 0) return { ...common, message: `The bounds of ${name(crossed)} leave it no value.`, active: [] };
     const linear = this.space.contradiction();
     if (!linear) return null;
-    return this.conflict({ finite: { ...noMultipliers(this.problem), linear }, indices: [] });
+    const certificate = { finite: { ...noMultipliers(this.problem), linear }, indices: [] };
+    return this.conflict(certificate, certificate);
   }
 
   /** A violated cut that does not depend on y conflicts by itself. */
@@ -82,31 +92,37 @@ export class Verdicts {
     return cut ? this.infeasible({ cuts: [cut], weights: Float64Array.of(1) }) : null;
   }
 
-  infeasible(combination: Pick<Combination, 'cuts' | 'weights'>): Outcome {
-    const { problem, space, oracle } = this;
-    return this.conflict(multipliersOf(problem, space, oracle.cones, combination, new Float64Array(space.size)));
+  infeasible(combination: Weighted): Outcome {
+    const zero = new Float64Array(this.space.size);
+    return this.conflict(this.multipliers(combination, zero), this.multipliers(withoutIdleCuts(combination), zero));
   }
 
-  optimal(bound: Combination, feasibility?: Feasibility): Outcome {
-    const { problem, space, oracle, lowerBound } = this;
-    const x = space.variables(this.path.centre.y);
-    const { finite, indices } = multipliersOf(problem, space, oracle.cones, bound, space.cost);
-    const held = feasibility
-      ? kktCertificate(problem, x, indices, finite)
-      : { active: activeConstraints(problem, x, finite) };
-    return { status: 'optimal', x, lowerBound, feasibility, ...held };
+  /** Claims x as the solution, which by default is the centre. */
+  optimal(bound: Weighted, x = this.space.variables(this.path.centre.y)): Outcome {
+    const { problem, space } = this;
+    const { finite, indices } = this.multipliers(withoutIdleCuts(bound), space.cost);
+    const held =
+      problem.semiInfinite.length > 0
+        ? kktCertificate(problem, x, indices, finite)
+        : { active: activeConstraints(problem, x, finite) };
+    return { status: 'optimal', x, dual: this.dual(), ...held };
   }
 
-  unbounded(ray: Ray, feasibility?: Feasibility): Outcome {
-    return { ...unboundedOutcome(this.problem, this.space.variables(this.path.centre.y), ray), feasibility };
+  unbounded(ray: Ray, x = this.space.variables(this.path.centre.y)): Outcome {
+    return unboundedOutcome(this.problem, x, ray);
   }
 
   stalled(message: string): Outcome {
     const x = this.space.variables(this.best ?? this.path.centre.y);
-    return { status: 'inaccurate', message, x, lowerBound: this.lowerBound, active: [] };
+    const found = this.best && this.bound ? this.optimal(this.bound, x) : { x, dual: this.dual(), active: [] };
+    return { ...found, status: 'inaccurate', message };
   }
 
-  private conflict({ finite, indices }: ModelMultipliers): Outcome {
+  private multipliers(combination: Weighted, cost: Float64Array): Omit<Dual, 'x'> {
+    return multipliersOf(this.problem, this.space, this.oracle.cones, combination, cost);
+  }
+
+  private conflict(certificate: Omit<Dual, 'x'>, { finite, indices }: Omit<Dual, 'x'>): Outcome {
     const { problem } = this;
     const active: ActiveConstraint[] = [
       ...indices.map((index) => activeIndex(problem, index)),
@@ -124,6 +140,7 @@ export class Verdicts {
           )} alone`
         : '';
     const message = `No point satisfies ${names}${where}.`;
-    return { status: 'infeasible', message, x: null, lowerBound: null, active };
+    const dual = { ...certificate, x: this.space.variables(this.path.centre.y) };
+    return { status: 'infeasible', message, x: null, dual, active };
   }
 }

@@ -34,7 +34,6 @@ function failure(workspace: Workspace, subproblem: Subproblem): Outcome | undefi
     status: 'inaccurate',
     message,
     x: subproblem.status === 'stalled' ? subproblem.x : null,
-    lowerBound: null,
     active: [],
   };
 }
@@ -58,7 +57,7 @@ export function* explicitExchange(problem: Problem, settings: Settings): Run<Exc
       stopping.record(current, epsilon);
       worst = findViolated(current.x, gamma); // Step 1(a)
       const shown = entering ? current : { ...current, points: indices };
-      yield exchangeStep(workspace, stopping, { outer, inner, gamma, epsilon }, shown, { entering, indices, worst });
+      yield exchangeStep(workspace, { outer, inner, gamma, epsilon }, shown, { entering, indices, worst });
 
       const noise = workspace.bearable(current, NOISE)[worst.constraint];
       const added = worst.violation > Math.max(gamma, noise) ? newPoints(indices, [worst]) : [];

@@ -5,7 +5,6 @@ import { counted, roughNumber } from '../../model/wording.ts';
 import type { Peak } from '../../search/index-search.ts';
 import type { Step } from '../method.ts';
 import type { Workspace } from '../sip/workspace.ts';
-import type { StoppingTest } from './stopping.ts';
 import type { Subproblem } from './subproblems.ts';
 
 export interface ExchangeDetail {
@@ -33,12 +32,12 @@ export interface Exchange {
 }
 
 export function exchangeStep(
-  { problem, subproblems }: Workspace,
-  { lowerBound }: StoppingTest,
+  workspace: Workspace,
   place: Place,
   subproblem: Subproblem,
   { entering, indices, worst }: Exchange,
 ): Step<ExchangeDetail> {
+  const { problem, subproblems } = workspace;
   const dropped = subproblem.points.filter((point) => !indices.includes(point));
   const added = entering ? subproblem.points.slice(-1) : [];
   const parameters = `γ = ${roughNumber(place.gamma)}${place.epsilon > 0 ? `, ε = ${roughNumber(place.epsilon)}` : ''}`;
@@ -50,8 +49,7 @@ export function exchangeStep(
     line: entering ? (dropped.length > 0 ? 'drop' : 'solve') : 'outer',
     summary,
     x: subproblem.x,
-    lowerBound,
-    upperBound: null,
+    ...workspace.bounds(),
     violation: worst.violation,
     kept: indices.filter((point) => !added.includes(point)),
     added,

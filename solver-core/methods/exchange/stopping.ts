@@ -2,7 +2,7 @@
 // is proved to meet the tolerance, and that its objective meets a true bound.
 import type { IndexPoint } from '../../model/problem.ts';
 import type { Peak } from '../../search/index-search.ts';
-import { finiteOrNull, type Outcome } from '../method.ts';
+import type { Outcome } from '../method.ts';
 import { newPoints } from '../sip/indices.ts';
 import { infeasibleOutcome } from '../sip/infeasible.ts';
 import { followRay } from '../sip/unbounded.ts';
@@ -10,16 +10,11 @@ import type { Relaxed, Workspace } from '../sip/workspace.ts';
 import type { Subproblem } from './subproblems.ts';
 
 export class StoppingTest {
-  private lower = -Infinity;
   /** Every index that was ever in force. Without regularization they give a bound, which V(T') with it is not. */
   private pool: IndexPoint[] = [];
   private plain: Relaxed | undefined;
 
   constructor(private readonly workspace: Workspace) {}
-
-  get lowerBound(): number | null {
-    return finiteOrNull(this.lower);
-  }
 
   record(subproblem: Subproblem, epsilon: number): void {
     if (epsilon === 0) this.use(subproblem);
@@ -38,21 +33,20 @@ export class StoppingTest {
       this.addToPool(found);
       return undefined;
     }
-    const gap = Math.abs(value - (workspace.isConvex ? this.lower : plain.value));
+    const gap = Math.abs(value - (workspace.isConvex ? workspace.lowerBound : plain.value));
     const allowed = workspace.settings.tolerance * workspace.scales(x)[worst.constraint];
     if (gap > workspace.allowedGap(value) || worst.violation > allowed / 2) return undefined;
     if (!workspace.isCheap(subproblem, worst.violation)) return undefined;
     // An index that only the proof finds is remembered by the search, and so enters in the next Step 1(a).
     const feasibility = workspace.proveToTolerance(subproblem);
     // The multipliers of the regularized subproblem are not the SIP's.
-    return feasibility.holds || feasibility.undecided
-      ? workspace.solution(x, plain, this.lower, feasibility)
-      : undefined;
+    return feasibility.holds || feasibility.undecided ? workspace.solution(x, plain) : undefined;
   }
 
-  /** For a run that can do no more: the final check tells how far it got. */
+  /** For a run that can do no more: the verifier tells how far it got. */
   lastResort(subproblem: Subproblem): Outcome {
-    return this.workspace.solution(subproblem.x, subproblem, this.lower, this.workspace.proveToTolerance(subproblem));
+    this.workspace.proveToTolerance(subproblem);
+    return this.workspace.solution(subproblem.x, this.plain?.status === 'solved' ? this.plain : subproblem);
   }
 
   private addToPool(points: readonly IndexPoint[]): void {
@@ -61,8 +55,7 @@ export class StoppingTest {
   }
 
   private use(plain: Relaxed): Relaxed {
-    if (plain.status === 'solved' || plain.status === 'stalled')
-      this.lower = Math.max(this.lower, this.workspace.boundFrom(plain));
+    if (plain.status === 'solved' || plain.status === 'stalled') this.workspace.raiseBound(plain);
     return (this.plain = plain);
   }
 }

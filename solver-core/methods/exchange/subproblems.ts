@@ -2,6 +2,7 @@
 import { dot } from '../../linalg/vector.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import type { IndexPoint } from '../../model/problem.ts';
+import { instanceAt } from '../../verify/relaxation.ts';
 import type { FiniteSettings } from '../finite/solution.ts';
 import type { Relaxed, Workspace } from '../sip/workspace.ts';
 
@@ -44,7 +45,7 @@ export function withNonzeroMultipliers(workspace: Workspace, { indices, x }: Sub
   return indices
     .map(({ point }) => point)
     .filter((point, k) => {
-      const slack = -evaluate(workspace.instance(point), x) / scales[point.constraint];
+      const slack = -evaluate(instanceAt(workspace.problem, point), x) / scales[point.constraint];
       return weights[k] > Math.min(slack, ZERO_MULTIPLIER * Math.max(heaviest, slack));
     });
 }

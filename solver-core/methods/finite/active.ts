@@ -36,10 +36,11 @@ function visitAll(problem: Problem, x: Float64Array | null, multipliers: Multipl
   multipliers.bounds.forEach((multiplier, j) => {
     if (multiplier === 0) return;
     const [relation, end] = multiplier > 0 ? ['<=', variables.upper[j]] : ['>=', variables.lower[j]];
+    const unit = variables.units?.[j] ?? 1;
     visit(Math.abs(multiplier), x ? Math.abs(end - x[j]) : 0, () => ({
-      constraint: `${variables.name(j)} ${relation} ${end}`,
+      constraint: `${variables.name(j)} ${relation} ${end * unit}`,
       at: [],
-      multiplier: [Math.abs(multiplier)],
+      multiplier: [Math.abs(multiplier) / unit],
     }));
   });
 }

@@ -3,12 +3,7 @@ import { addScaled } from '../../linalg/vector.ts';
 import { asSum } from '../../model/build.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import { type Expr, isAffine } from '../../model/expression.ts';
-
-/** A nonnegative multiple of the tangent of a constraint at x. */
-export interface WeightedTangent {
-  readonly x: Float64Array;
-  readonly weight: number;
-}
+import type { WeightedTangent } from '../../verify/evidence.ts';
 
 /**
  * The multiplier of `body <= 0` that these tangents add up to, in the form of `Multipliers.constraints`: a vector in
@@ -16,7 +11,7 @@ export interface WeightedTangent {
  */
 export function multiplierOf(
   body: Expr,
-  tangents: readonly WeightedTangent[],
+  tangents: readonly Omit<WeightedTangent, 'of'>[],
   normAt: (norm: Expr, x: Float64Array) => number = evaluate,
 ): number[] {
   const total = tangents.reduce((sum, { weight }) => sum + weight, 0);

@@ -7,7 +7,7 @@ import { allowedGap, targetGap } from '../../verify/gap.ts';
 import { finiteViolation } from '../../verify/violation.ts';
 import type { FiniteSettings } from './solution.ts';
 
-type DualQuality = Pick<ConeQuality, 'dualObjective' | 'dualResidual'>;
+export type DualQuality = Pick<ConeQuality, 'dualObjective' | 'dualResidual'>;
 
 /** An objective whose coefficients are all below this is solved as if they had been raised to it. */
 const SMALL_COEFFICIENT = 0.01;

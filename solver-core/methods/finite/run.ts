@@ -1,5 +1,6 @@
 import type { ConePoint, LinearSolverName } from '../../conic/program.ts';
 import type { Reformulation } from '../../reformulate/reformulate.ts';
+import type { SmoothDual } from '../../verify/evidence.ts';
 import type { FiniteSolution } from './solution.ts';
 
 /** One iterate of the solver behind a finite problem. Residuals are relative. */
@@ -15,7 +16,11 @@ export interface FiniteIteration {
   readonly stepLength: number;
   readonly linearSolver: LinearSolverName;
   /** It costs a copy, and is valid until the solver is resumed. */
-  snapshot(): { readonly x: Float64Array; readonly conic?: { reformulation: Reformulation; point: ConePoint } };
+  snapshot(): {
+    readonly x: Float64Array;
+    readonly conic?: { reformulation: Reformulation; point: ConePoint };
+    readonly smooth?: SmoothDual;
+  };
 }
 
 export type FiniteRun = Generator<FiniteIteration, FiniteSolution>;

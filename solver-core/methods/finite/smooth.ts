@@ -5,38 +5,34 @@ import { type Smoothed, smoothed } from '../../smooth/from-problem.ts';
 import type { SmoothIteration, SmoothPoint, SmoothProgram, SmoothRun } from '../../smooth/program.ts';
 import { enterDomain, solveSmooth } from '../../smooth/solve.ts';
 import { functionsOf, inside, isDefinedAt } from '../../smooth/start.ts';
-import { finiteViolation } from '../../verify/violation.ts';
+import { boundOf } from '../../verify/conic-dual.ts';
+import { allowedError } from '../../verify/duality.ts';
 import { testKinks } from '../../verify/local.ts';
+import { smoothEstimate } from '../../verify/smooth-dual.ts';
+import { isInConvexRegion } from '../../verify/tangent.ts';
 import { impossibleConstraint, solveConicPart } from './conflict.ts';
-import { objectiveUnit } from '../../verify/gap.ts';
-import { meetsTarget, typedError } from './error.ts';
+import { objectiveUnit, allowedGap } from '../../verify/gap.ts';
+import { meetsTarget, typedError, type DualQuality } from './error.ts';
 import type { FiniteIteration, FiniteRun } from './run.ts';
 import { multipliersOf } from './smooth-multipliers.ts';
 import { firstPoint, noStart, plainStart } from './smooth-start.ts';
 import type { FiniteSettings, FiniteSolution } from './solution.ts';
 
-/** A point may lie outside the linear rows by this much, and still count as one where convexity is shown. */
-const ON_ROWS = 1e-9;
 /** A start that was chosen with care is moved only this far inside the bounds. */
 const NUDGE = 1e-9;
 const MAX_KINK_RESTARTS = 5;
-
-function isConvexAt(problem: Problem, { x }: SmoothPoint): boolean {
-  const { isConvex, restsOnRows } = analyse(problem);
-  return isConvex && (!restsOnRows || finiteViolation({ ...problem, constraints: [] }, x).violation <= ON_ROWS);
-}
 
 function iterationOf(problem: Problem, { point, mu, stepLength, isRestoring }: SmoothIteration): FiniteIteration {
   return {
     phase: isRestoring ? 'restore' : stepLength === 0 ? 'start' : 'step',
     primalObjective: point.objective,
-    dualObjective: isConvexAt(problem, point) ? point.lagrangian : null,
+    dualObjective: analyse(problem).isConvex && isInConvexRegion(problem, point.x) ? point.lagrangian : null,
     primalResidual: point.primalResidual,
     dualResidual: point.dualResidual,
     mu,
     stepLength,
     linearSolver: 'ldl',
-    snapshot: () => ({ x: point.x.slice(0, problem.variables.count) }),
+    snapshot: () => ({ x: point.x.slice(0, problem.variables.count), smooth: { ...point, problem } }),
   };
 }
 
@@ -45,13 +41,25 @@ function* solveFrom(problem: Problem, smooth: Smoothed, start: Float64Array, set
   const { isConvex, constraints } = analyse(problem);
   const unit = regularization ? 1 : objectiveUnit(problem);
   const own = ({ x }: SmoothPoint): Float64Array => x.slice(0, problem.variables.count);
-  const errorAt = (point: SmoothPoint): number =>
-    typedError(problem, own(point), { ...point, dualObjective: point.lagrangian }, regularization);
+  const quality = (point: SmoothPoint): DualQuality => ({ ...point, dualObjective: point.lagrangian });
+
+  /** The verifier's bound from a point, and the least tolerance at which the point passes with it. */
+  function assess(point: SmoothPoint): Pick<FiniteSolution, 'bound' | 'error'> {
+    const error = typedError(problem, own(point), quality(point), regularization);
+    if (!isConvex || regularization) return { bound: null, error };
+    const allowed = allowedError(problem, point.lagrangian, tolerance);
+    const estimate = smoothEstimate({ ...point, problem }, true, allowed);
+    const bound = boundOf(estimate, allowed);
+    const ofEstimate =
+      (bound === null ? 2 * allowed : estimate!.residualError) / allowedGap(problem, point.objective, 1);
+    return { bound, error: Math.max(error, ofEstimate) };
+  }
+
   function* solve(): SmoothRun {
     const defined = yield* enterDomain(smooth.typed, start);
     if (!defined) throw noStart(smooth.typed, start);
     const accept = (point: SmoothPoint): boolean =>
-      meetsTarget(problem, own(point), { ...point, dualObjective: point.lagrangian }, settings);
+      meetsTarget(problem, own(point), quality(point), settings) && assess(point).error <= tolerance;
     return yield* solveSmooth(smooth.program, smooth.extend(defined), { tolerance, accept, isConvex, unit });
   }
 
@@ -67,15 +75,22 @@ function* solveFrom(problem: Problem, smooth: Smoothed, start: Float64Array, set
   const wasCutRestoring = !next.done && next.value.isRestoring;
   const rowMultipliers = wasCutRestoring ? new Float64Array(smooth.typed.rows.length) : point.rowMultipliers;
   const multipliers = multipliersOf(problem, { ...point, rowMultipliers });
-  const common = { x: own(point), ray: null, bound: null, error: Infinity, multipliers, iterations };
+  const common = {
+    x: own(point),
+    ray: null,
+    bound: null,
+    error: Infinity,
+    multipliers,
+    iterations,
+    smooth: { ...point, rowMultipliers, problem },
+  };
   if (ending === 'diverged') return { ...common, status: 'no-lower-bound' };
   if (ending === 'infeasible' || wasCutRestoring) {
     // A local minimum of the violation is a proof only where the constraints are convex.
     const isProof = !wasCutRestoring && smooth.keepsConvexity && constraints.every((form) => form.isConvex);
     return { ...common, status: isProof ? 'infeasible' : 'stalled' };
   }
-  const error = errorAt(point);
-  const bound = isConvexAt(problem, point) && point.dualResidual <= tolerance ? point.lagrangian : null;
+  const { bound, error } = assess(point);
   return { ...common, status: error <= tolerance ? 'solved' : 'stalled', bound, error };
 }
 
@@ -115,7 +130,7 @@ export function* solveNonlinear(problem: Problem, settings: FiniteSettings): Fin
   if (isSettled(best)) return best;
 
   const certificate = impossibleConstraint(problem);
-  if (certificate) return { ...best, status: 'infeasible', multipliers: certificate };
+  if (certificate) return { ...best, status: 'infeasible', multipliers: certificate, smooth: undefined };
   const conicPart = onRows ?? (yield* solveConicPart(problem, settings));
   if (conicPart.status === 'infeasible') return conicPart;
   for (const start of [inside(typed, conicPart.x), plainStart(typed, 1), plainStart(typed, -1)]) {

@@ -1,7 +1,7 @@
 import type { LinearSolverName } from '../../conic/program.ts';
 import type { Multipliers } from '../../model/multipliers.ts';
 import type { Formulation } from '../../reformulate/formulation.ts';
-import type { Reformulation } from '../../reformulate/reformulate.ts';
+import type { ConicDual, Dual, SmoothDual } from '../../verify/evidence.ts';
 
 export interface FiniteSettings {
   readonly tolerance: number;
@@ -35,10 +35,19 @@ export interface FiniteSolution {
   readonly error: number;
   readonly multipliers: Multipliers;
   readonly iterations: number;
-  /** The evidence for `bound` or for `infeasible`, where the problem was solved as a cone program. */
-  readonly conic?: { readonly reformulation: Reformulation; readonly x: Float64Array; readonly z: Float64Array };
+  /** The evidence for `bound` or for `infeasible`, in the standard form that was solved. */
+  readonly conic?: ConicDual;
+  readonly smooth?: SmoothDual;
   /** Whether a cone program had hyperbolic cones, whose auxiliary variables may be out of all scale. */
   readonly hasPowers?: boolean;
   /** Whether its columns were found to be nearly dependent, so that a small gradient says little. */
   readonly isCollinear?: boolean;
 }
+
+export const dualOf = ({ x, multipliers, conic, smooth }: FiniteSolution): Dual => ({
+  x,
+  finite: multipliers,
+  indices: [],
+  conic,
+  smooth,
+});

@@ -27,5 +27,5 @@ export function unboundedOutcome({ sense, semiInfinite }: Problem, x: Float64Arr
   const way = path.kind === 'ray' ? 'a ray from this feasible point' : 'a feasible curve';
   const proved = semiInfinite.length > 0 ? ', proved to hold at every index' : '';
   const message = `The objective ${sense > 0 ? 'falls' : 'rises'} without end along ${way}${proved}.`;
-  return { status: 'unbounded', message, x, path, lowerBound: null, active: [] };
+  return { status: 'unbounded', message, x, path, active: [] };
 }

@@ -1,5 +1,7 @@
 import { evaluate } from '../../model/evaluate.ts';
+import { noMultipliers } from '../../model/multipliers.ts';
 import type { Problem } from '../../model/problem.ts';
+import { allowedError, standardBound } from '../../verify/duality.ts';
 import { finiteViolation } from '../../verify/violation.ts';
 import type { FiniteIteration, FiniteRun } from '../finite/run.ts';
 import type { FiniteSolution } from '../finite/solution.ts';
@@ -39,18 +41,22 @@ export class Steps {
       if (next.done) return next.value;
       const iteration = next.value;
       const { phase, snapshot, primalObjective, dualObjective, ...figures } = iteration;
-      const { x, conic } = snapshot();
+      const { x, conic, smooth } = snapshot();
       if (conic && (!gauge || figures.stepLength === 0)) gauge = marginGauge(conic.reformulation);
       const isChecked = isSmall || figures.primalResidual <= NEARLY_FEASIBLE;
       const violation = isChecked ? finiteViolation(problem, x).violation : null;
       const objective = evaluate(problem.objective, x);
       const isFeasible = violation !== null && violation <= tolerance;
+      const form = { conic: conic && { reformulation: conic.reformulation, ...conic.point }, smooth };
+      const mayBound = phase !== 'restore' && figures.dualResidual <= tolerance && dualObjective !== null;
+      const lowerBound = mayBound ? standardBound(form, allowedError(problem, dualObjective, tolerance)) : null;
       yield {
         line: phase === 'start' && this.count > 0 && gauge && !conic ? 'smooth' : phase,
         summary: summaryOf(iteration, conic !== undefined),
         x,
         objective,
-        lowerBound: phase !== 'restore' && figures.dualResidual <= tolerance ? dualObjective : null,
+        lowerBound,
+        dual: () => (lowerBound === null ? undefined : { x, finite: noMultipliers(problem), indices: [], ...form }),
         upperBound: isFeasible && Number.isFinite(objective) ? objective : null,
         violation,
         kept: [],

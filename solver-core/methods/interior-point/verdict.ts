@@ -3,26 +3,27 @@ import { classify } from '../../convexity/classify.ts';
 import { moved } from '../../linalg/vector.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
+import { inTypedUnits } from '../../model/rescale.ts';
 import { listed } from '../../model/wording.ts';
 import { finiteViolation } from '../../verify/violation.ts';
 import { activeConstraints, conflictingConstraints } from '../finite/active.ts';
 import { narrowed } from '../finite/conflict.ts';
 import { curvesThrough } from '../finite/curves.ts';
-import type { FiniteSolution } from '../finite/solution.ts';
+import { type FiniteSolution, dualOf } from '../finite/solution.ts';
 import { findRay, firstProved, unboundedOutcome } from '../finite/unbounded.ts';
 import type { Outcome, Settings } from '../method.ts';
 
 const MOST_NAMED = 4;
 const FAR = 1e10;
 
-function infeasible(problem: Problem, { multipliers }: FiniteSolution, tolerance: number): Outcome {
-  const active = conflictingConstraints(problem, narrowed(problem, multipliers, tolerance));
+function infeasible(problem: Problem, solution: FiniteSolution, tolerance: number): Outcome {
+  const active = conflictingConstraints(problem, narrowed(problem, solution.multipliers, tolerance));
   const names = [...new Set(active.map(({ constraint }) => constraint))];
   const shown =
     names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names;
   const conflict = `${listed(shown)}${names.length > 1 ? ' together' : ''}`;
   const message = `No point satisfies ${names.length > 0 ? conflict : 'the constraints where their functions are defined'}.`;
-  return { status: 'infeasible', message, x: null, lowerBound: null, active };
+  return { status: 'infeasible', message, x: null, dual: dualOf(solution), active };
 }
 
 function stalled(problem: Problem, { x, error, bound, conic }: FiniteSolution, tolerance: number): string {
@@ -33,7 +34,7 @@ function stalled(problem: Problem, { x, error, bound, conic }: FiniteSolution, t
   }
   const far = x.findIndex((value) => Math.abs(value) > FAR);
   if (far >= 0 && error > Math.sqrt(tolerance)) {
-    const where = `${problem.variables.name(far)} = ${x[far].toExponential(0)}`;
+    const where = `${problem.variables.name(far)} = ${inTypedUnits(problem, x)[far].toExponential(0)}`;
     return `The method stalled far out, at ${where}. The objective may have no bound, or no point may attain it.`;
   }
   const accuracy =
@@ -47,12 +48,11 @@ export function verdictOf(problem: Problem, solution: FiniteSolution, tolerance:
   if (solution.status === 'infeasible') return infeasible(problem, solution, tolerance);
   const { x, bound, multipliers } = solution;
   const { convex, diagnostics } = classify(problem);
-  if (solution.status === 'solved') {
-    const active = activeConstraints(problem, x, multipliers);
-    return { status: convex ? 'optimal' : 'local', x, lowerBound: bound, active, diagnostics };
-  }
-  const message = stalled(problem, solution, tolerance);
-  return { status: 'inaccurate', message, x, lowerBound: bound, active: [], diagnostics };
+  const isSolved = solution.status === 'solved';
+  const active = isSolved || bound !== null ? activeConstraints(problem, x, multipliers) : [];
+  const common = { x, dual: dualOf(solution), active, diagnostics };
+  if (isSolved) return { ...common, status: convex ? 'optimal' : 'local' };
+  return { ...common, status: 'inaccurate', message: stalled(problem, solution, tolerance) };
 }
 
 /** Whether the solver's way may have no end: it says so, or it has stalled far from any minimum. */
@@ -70,7 +70,7 @@ export function verdictWithoutBound(
   const { ray } = descent;
   const isFeasible = (point: Float64Array): boolean => finiteViolation(problem, point).violation <= tolerance;
   const x = Number.isFinite(evaluate(problem.objective, feasibility.x)) ? feasibility.x : descent.x;
-  const common = { x, lowerBound: null, active: [] };
+  const common = { x, active: [] };
   const path =
     isFeasible(x) &&
     (findRay(problem, x, ray ?? moved(descent.x, -1, feasibility.x), outOfTime) ??

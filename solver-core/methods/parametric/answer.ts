@@ -64,30 +64,26 @@ export function optimum(problem: Problem, found: Recognized, solution: Solution,
     return multiplierOf(body, tangents).with(0, weight);
   });
 
+  const ofObjective =
+    solution.S > 0
+      ? []
+      : [1, -1].map((side) => ({
+          of: 'objective' as const,
+          x: along.map((entry, j) => x[j] + side * (entry - x[j])),
+          weight: (1 + side * length) / 2,
+        }));
   const { feasibility, ...kkt } = residualsOf(cone, solution);
   const active = activeConstraints(problem, x, { ...multipliers, constraints });
   const error = Math.max(feasibility, kkt.stationarity, kkt.complementarity);
-  if (error <= tolerance) {
-    return {
-      status: 'optimal',
-      x,
-      lowerBound: lowerBoundAt(problem, found, solution.x, solution.subgradient),
-      active,
-      kkt,
-    };
-  }
+  const dual = { x, finite: { ...multipliers, constraints }, indices: [], tangents: head ? [] : ofObjective };
+  if (error <= tolerance) return { status: 'optimal', x, dual, active, kkt };
   const message = `The closed form meets its KKT conditions only to ${error.toExponential(1)}.`;
-  return { status: 'inaccurate', message, x, lowerBound: null, active, kkt };
+  return { status: 'inaccurate', message, x, dual, active, kkt };
 }
 
 function infeasible(problem: Problem, certificate: Multipliers, message: string): Outcome {
-  return {
-    status: 'infeasible',
-    message,
-    x: null,
-    lowerBound: null,
-    active: conflictingConstraints(problem, certificate),
-  };
+  const dual = { x: new Float64Array(problem.variables.count), finite: certificate, indices: [] };
+  return { status: 'infeasible', message, x: null, dual, active: conflictingConstraints(problem, certificate) };
 }
 
 export function crossedBounds(problem: Problem, found: Recognized): Outcome | null {
@@ -128,5 +124,5 @@ export function conflicting(problem: Problem, found: Recognized, { rows }: Confl
   if (excess > CANCELLED * size)
     return infeasible(problem, multipliers, 'No point of the box satisfies the equalities.');
   const message = "Wolfe's method found no feasible point, but the conflict is too slight to tell from rounding.";
-  return { status: 'inaccurate', message, x: null, lowerBound: null, active: [] };
+  return { status: 'inaccurate', message, x: null, active: [] };
 }

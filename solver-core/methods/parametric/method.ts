@@ -3,6 +3,7 @@ import { InputError } from '../../model/diagnostic.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
 import { shortNumber } from '../../model/wording.ts';
+import { allowedError, testedBound } from '../../verify/duality.ts';
 import { findRay } from '../finite/unbounded.ts';
 import type { Method, Outcome, Run, Settings, Step } from '../method.ts';
 import { conflicting, crossedBounds, lowerBoundAt, modelPoint, optimum } from './answer.ts';
@@ -91,7 +92,7 @@ function* run(problem: Problem, { tolerance, outOfTime }: Settings): Run<Paramet
       const { S, piece, x: z } = ending.trial;
       const x = modelPoint(found, z);
       const far = modelPoint(found, moved(z, -FAR * S, piece.beta));
-      const common = { message: WITHOUT_OPTIMUM[ending.kind], x, lowerBound: null, active: [] };
+      const common = { message: WITHOUT_OPTIMUM[ending.kind], x, active: [] };
       if (ending.kind !== 'unbounded') return { status: 'inaccurate', ...common };
       return { status: 'unbounded', path: findRay(problem, x, moved(far, -1, x), outOfTime) ?? undefined, ...common };
     }
@@ -102,11 +103,12 @@ function* run(problem: Problem, { tolerance, outOfTime }: Settings): Run<Paramet
     const trial = { S, piece, x, g: S - lengthOf(x) };
     const bracket = { low: last?.detail.low ?? S, high: last?.detail.high ?? S };
     const step = record('closed-form', summary, { line: 'bisect', trial, ...bracket });
-    yield { ...step, lowerBound: outcome.lowerBound };
+    const allowed = allowedError(problem, step.upperBound!, tolerance);
+    yield { ...step, lowerBound: testedBound(problem, outcome.dual!, allowed) ?? step.lowerBound };
     return outcome;
   } catch (error) {
     if (!(error instanceof PivotLimit)) throw error;
-    const rest = { x: last?.x ?? null, lowerBound: last?.lowerBound ?? null, active: [] };
+    const rest = { x: last?.x ?? null, active: [] };
     return outOfTime()
       ? { status: 'stopped', message: 'The time limit was reached.', ...rest }
       : { status: 'inaccurate', message: "Rounding errors kept Wolfe's method from finishing.", ...rest };

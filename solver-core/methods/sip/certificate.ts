@@ -4,19 +4,14 @@ import { addScaled, maxAbs } from '../../linalg/vector.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import type { Expr } from '../../model/expression.ts';
 import type { Multipliers } from '../../model/multipliers.ts';
-import type { IndexPoint, Problem } from '../../model/problem.ts';
+import type { Problem } from '../../model/problem.ts';
 import { atIndex } from '../../model/substitute.ts';
 import { distance, wholeBox } from '../../search/box.ts';
+import type { WeightedIndex } from '../../verify/evidence.ts';
 import { typicalScale } from '../../verify/violation.ts';
 import { activeConstraints } from '../finite/active.ts';
 import type { ActiveConstraint, KktResiduals } from '../method.ts';
 import { constraintTerm, finiteTerm, leastSubgradient, type Term } from './lagrangian.ts';
-
-export interface WeightedIndex {
-  readonly point: IndexPoint;
-  /** As in `Multipliers.constraints`. */
-  readonly multiplier: readonly number[];
-}
 
 type Contribution = WeightedIndex & Term & { readonly instance: Expr };
 

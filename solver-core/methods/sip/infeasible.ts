@@ -25,10 +25,9 @@ function fewestConflicting(workspace: Workspace, relaxed: Relaxed): Relaxed {
 /** The verdict when a relaxation is infeasible, which the SIP then is too. */
 export function infeasibleOutcome(workspace: Workspace, relaxed: Relaxed): Outcome {
   const { problem } = workspace;
-  const { indices, multipliers, x } = fewestConflicting(workspace, relaxed);
+  const { indices, dual, x } = fewestConflicting(workspace, relaxed);
   const sorted = indices.toSorted((a, b) => a.point.constraint - b.point.constraint || a.point.at[0] - b.point.at[0]);
   const points = sorted.map(({ point }) => point);
-  const finite = { ...multipliers, constraints: multipliers.constraints.slice(0, problem.constraints.length) };
   return {
     status: 'infeasible',
     message:
@@ -36,7 +35,7 @@ export function infeasibleOutcome(workspace: Workspace, relaxed: Relaxed): Outco
         ? `Infeasible: no point meets the constraints even at ${describePoints(problem, points, 5)} alone.`
         : 'Infeasible: the finite constraints and bounds conflict.',
     x: null,
-    lowerBound: null,
-    active: [...sorted.map((index) => activeIndex(problem, index)), ...activeConstraints(problem, x, finite)],
+    dual,
+    active: [...sorted.map((index) => activeIndex(problem, index)), ...activeConstraints(problem, x, dual.finite)],
   };
 }

@@ -4,7 +4,6 @@ import { maxAbs } from '../../linalg/vector.ts';
 import { constant } from '../../model/build.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
-import type { Feasibility } from '../../search/feasibility.ts';
 import { IndexSearch } from '../../search/index-search.ts';
 import { findRay, unboundedOutcome } from '../finite/unbounded.ts';
 import type { Outcome } from '../method.ts';
@@ -36,7 +35,6 @@ function rateProblem(problem: Problem, ray: Float64Array): Problem | null {
 
 export interface FeasiblePoint {
   readonly x: Float64Array;
-  readonly feasibility?: Feasibility;
 }
 
 /** An exchange on the constraints alone. It ends with a feasible point, the verdict `infeasible`, or neither. */
@@ -52,7 +50,7 @@ export function feasiblePoint(workspace: Workspace, start: readonly IndexPoint[]
     else if (relaxed.status === 'infeasible') return infeasibleOutcome(workspace, relaxed);
     else {
       const feasibility = workspace.proveToTolerance({ ...relaxed, indices: [] });
-      if (feasibility.holds) return { x: relaxed.x, feasibility };
+      if (feasibility.holds) return { x: relaxed.x };
       const added = newPoints(points, [feasibility.worst, ...workspace.search.peaks(relaxed.x, Infinity, 0)]);
       if (added.length === 0) break;
       points.push(...added);
@@ -74,7 +72,7 @@ export function followRay(workspace: Workspace, relaxed: Relaxed): Outcome | Ind
   if (start && 'status' in start) return start;
   const path =
     start && Number.isFinite(evaluate(problem.objective, start.x)) && findRay(problem, start.x, ray, outOfTime);
-  if (path) return { ...unboundedOutcome(problem, start.x, path), feasibility: start.feasibility };
+  if (path) return unboundedOutcome(problem, start.x, path);
 
   const rates = rateProblem(problem, ray);
   const far = ray.map((entry) => entry * Math.max(FAR, relaxed.ray ? 0 : length));
@@ -87,6 +85,5 @@ export const seemsUnbounded = (): Outcome => ({
   message:
     'The problem seems to be unbounded: every relaxation tried is, but no ray could be proved to hold at every index.',
   x: null,
-  lowerBound: null,
   active: [],
 });

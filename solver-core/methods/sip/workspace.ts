@@ -1,20 +1,21 @@
 // What the methods that solve finite relaxations of a SIP have in common.
-import { analyse } from '../../convexity/analysis.ts';
 import { classify } from '../../convexity/classify.ts';
-import { constant, plus } from '../../model/build.ts';
 import { evaluate } from '../../model/evaluate.ts';
-import type { Expr } from '../../model/expression.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
-import type { Feasibility } from '../../search/feasibility.ts';
-import { IndexSearch } from '../../search/index-search.ts';
-import { allowedGap, ESTIMATE_SLACK } from '../../verify/gap.ts';
+import { type Feasibility, isProved } from '../../search/feasibility.ts';
+import type { IndexSearch } from '../../search/index-search.ts';
+import { allowedError, testedBound } from '../../verify/duality.ts';
+import type { Dual, WeightedIndex } from '../../verify/evidence.ts';
+import { ESTIMATE_SLACK, objectiveUnit, targetGap, allowedGap } from '../../verify/gap.ts';
+import { knownFeasibility, VerifiedSearch } from '../../verify/point.ts';
+import { Relaxation } from '../../verify/relaxation.ts';
 import { finiteViolation, holdsLocally, scaleNear, typicalScale } from '../../verify/violation.ts';
-import type { FiniteSettings, FiniteSolution } from '../finite/solution.ts';
+import { type FiniteSettings, type FiniteSolution, dualOf } from '../finite/solution.ts';
 import { solveFinite } from '../finite/solve.ts';
-import { finiteOrNull, type Outcome, type Settings } from '../method.ts';
-import { kktCertificate, type WeightedIndex } from './certificate.ts';
+import { finiteOrNull, type Outcome, type Settings, type Step } from '../method.ts';
+import { kktCertificate } from './certificate.ts';
+import type { Incumbent } from './interior.ts';
 import { PoleGuard } from './poles.ts';
-import { rowAt } from './row.ts';
 
 export interface RelaxationSettings extends Partial<FiniteSettings> {
   /** For each semi-infinite constraint, the room that the solution must leave at the indices. */
@@ -29,7 +30,7 @@ export interface Relaxed extends FiniteSolution {
   readonly value: number;
   /** What the margins add to the value, to first order. */
   readonly marginCost: number;
-  readonly hasConvexBodies: boolean;
+  readonly dual: Dual;
 }
 
 /** Subproblems are solved this much more tightly than the SIP, down to a limit that doubles can reach. */
@@ -44,7 +45,9 @@ export class Workspace {
   readonly search: IndexSearch;
   readonly isConvex: boolean;
   subproblems = 0;
-  private readonly instances = new WeakMap<IndexPoint, Expr>();
+  /** The best bound from duality so far, and the evidence for it. */
+  lowerBound = -Infinity;
+  dual: Dual | undefined;
   private readonly poles: PoleGuard;
   /** A problem that is not convex goes on from where it was, so that it stays with one local solution. */
   private start: Float64Array | undefined;
@@ -54,29 +57,18 @@ export class Workspace {
     readonly problem: Problem,
     readonly settings: Settings,
   ) {
-    this.search = new IndexSearch(problem);
+    this.search = new VerifiedSearch(problem);
     this.poles = new PoleGuard(problem);
     this.isConvex = classify(problem).convex;
-  }
-
-  /** The constraint at one index, as a function of x. */
-  instance(point: IndexPoint): Expr {
-    if (!this.instances.has(point))
-      this.instances.set(point, rowAt(this.problem.semiInfinite[point.constraint], point.at));
-    return this.instances.get(point)!;
   }
 
   /** Solves the problem with its index sets cut down to the given points. */
   relax(points: readonly IndexPoint[], { margins, changes, ...rest }: RelaxationSettings = {}): Relaxed {
     const { problem, settings } = this;
-    const rows = points.map((point) => {
-      const { name, span } = problem.semiInfinite[point.constraint];
-      const body = margins ? plus(this.instance(point), constant(margins[point.constraint])) : this.instance(point);
-      return { name, span, body, equality: false };
-    });
+    const relaxation = new Relaxation(problem, points, margins);
     const guards = this.poles.rows(points);
-    const constraints = [...problem.constraints, ...rows, ...guards];
-    const finite = { ...problem, ...changes, semiInfinite: [], constraints };
+    const constraints = [...relaxation.finite.constraints, ...guards];
+    const finite = changes || guards.length > 0 ? { ...relaxation.finite, ...changes, constraints } : relaxation.finite;
     const tolerance = Math.max(TIGHTEST, SUBPROBLEM_SHARE * settings.tolerance);
     const solution = solveFinite(finite, { tolerance, outOfTime: settings.outOfTime, start: this.start, ...rest });
     this.subproblems++;
@@ -85,28 +77,37 @@ export class Workspace {
       if (this.poles.catches(solution.x, before, points)) return this.relax(points, { margins, changes, ...rest });
       if (!changes && solution.status === 'solved') this.start = solution.x;
     }
-    const multipliers = solution.multipliers.constraints.slice(problem.constraints.length);
+    const all = solution.multipliers.constraints;
+    const own = { ...solution.multipliers, constraints: all.slice(0, problem.constraints.length) };
+    const indices = points.map((point, k) => ({ point, multiplier: all[own.constraints.length + k] }));
     return {
       ...solution,
       // The signs of the divisors are a guess, so a conflict with them proves nothing.
       status: solution.status === 'infeasible' && guards.length > 0 ? 'stalled' : solution.status,
-      indices: points.map((point, k) => ({ point, multiplier: multipliers[k] })),
+      indices,
       value: evaluate(problem.objective, solution.x),
-      marginCost: margins
-        ? points.reduce((sum, { constraint }, k) => sum + margins[constraint] * multipliers[k][0], 0)
-        : 0,
-      hasConvexBodies: analyse(finite).constraints.every(({ restated }) => !restated),
+      marginCost: relaxation.marginCost(all),
+      dual: { ...dualOf(solution), finite: own, indices, relaxation },
     };
   }
 
-  /**
-   * The lower bound on the SIP that a relaxation with no regularization gives. Its dual is feasible without the margins
-   * too, unless a constraint like `x*y >= 1` has a convex feasible set but no convex body.
-   */
-  boundFrom(relaxed: Relaxed): number {
-    if (!this.isConvex || relaxed.bound === null) return -Infinity;
-    if (relaxed.marginCost === 0 || relaxed.hasConvexBodies) return relaxed.bound - relaxed.marginCost;
-    return this.boundFrom(this.relax(relaxed.indices.map(({ point }) => point)));
+  /** Takes the bound that a relaxation with no regularization gives, if it is the best so far. */
+  raiseBound(relaxed: Relaxed): void {
+    if (!this.isConvex || relaxed.bound === null) return;
+    const { problem, settings } = this;
+    const bound = testedBound(problem, relaxed.dual, allowedError(problem, relaxed.value, settings.tolerance));
+    if (bound === null && relaxed.marginCost > 0)
+      this.raiseBound(this.relax(relaxed.indices.map(({ point }) => point)));
+    else if (bound !== null && bound > this.lowerBound) [this.lowerBound, this.dual] = [bound, relaxed.dual];
+  }
+
+  /** The bounds for a step, given the best point that is proved feasible. */
+  bounds(best?: Incumbent): Pick<Step, 'lowerBound' | 'upperBound' | 'incumbent' | 'dual'> {
+    const { dual } = this;
+    const incumbent = isProved(best?.feasibility) ? best : undefined;
+    const upperBound = incumbent?.value ?? null;
+    const lowerBound = finiteOrNull(Math.min(this.lowerBound, upperBound ?? Infinity));
+    return { lowerBound, upperBound, incumbent, dual: () => dual };
   }
 
   /** For each semi-infinite constraint, the size of its terms at x. */
@@ -117,8 +118,9 @@ export class Workspace {
     return this.scaled.scales;
   }
 
+  /** The gap that the method works towards. */
   allowedGap(objective: number): number {
-    return allowedGap(this.problem, objective, this.settings.tolerance);
+    return targetGap(this.problem, objective, this.settings.tolerance);
   }
 
   /**
@@ -158,20 +160,27 @@ export class Workspace {
     return priceOf(relaxed) * violation <= this.allowedGap(relaxed.value);
   }
 
-  /** Claims x as the solution, with the multipliers of `relaxed`. The final check has the last word. */
-  solution(x: Float64Array, relaxed: Relaxed, lowerBound: number, feasibility?: Feasibility): Outcome {
+  /** Claims x as the solution, with the multipliers of `relaxed`. The verifier has the last word. */
+  solution(x: Float64Array, relaxed: Relaxed): Outcome {
     const isStationary = relaxed.error <= this.settings.tolerance;
     return {
       status: this.isConvex ? 'optimal' : isStationary ? 'local' : 'inaccurate',
-      message: this.isConvex || isStationary ? undefined : this.whyNotLocal(x, feasibility),
+      message: this.isConvex || isStationary ? undefined : this.whyNotLocal(x),
       x,
-      lowerBound: finiteOrNull(lowerBound),
-      feasibility,
+      dual: this.dual ?? relaxed.dual,
       ...kktCertificate(this.problem, x, relaxed.indices, relaxed.multipliers),
     };
   }
 
-  private whyNotLocal(x: Float64Array, feasibility?: Feasibility): string {
+  /** For a run that can do no more: the best point proved feasible if it is near enough to the bound, and else x. */
+  lastResort(x: Float64Array, relaxed: Relaxed, best?: Incumbent): Outcome {
+    const isNear =
+      best && best.value - this.lowerBound <= allowedGap(this.problem, best.value, this.settings.tolerance);
+    return { ...this.solution(isNear ? best.x : x, relaxed), incumbent: best?.x };
+  }
+
+  private whyNotLocal(x: Float64Array): string {
+    const feasibility = knownFeasibility(this.problem, x);
     const { tolerance } = this.settings;
     const isViolated =
       finiteViolation(this.problem, x).violation > tolerance ||
@@ -191,5 +200,6 @@ const priceOfScale = ({ indices }: Relaxed, scales: readonly number[]): number =
 
 /** The margin, as a share of each constraint's scale, that would raise the objective by about `cost`. */
 export function marginCosting(cost: number, relaxed: Relaxed, scales: readonly number[]): number {
-  return cost / Math.max(priceOfScale(relaxed, scales), 0.01);
+  const unit = Math.min(1, objectiveUnit(relaxed.dual.relaxation!.source));
+  return cost / Math.max(priceOfScale(relaxed, scales), 0.01 * unit);
 }

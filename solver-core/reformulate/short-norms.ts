@@ -1,12 +1,11 @@
 // A norm with many more rows than variables is |M (x, 1)| = |R (x, 1)|, for the triangle with R'R = M'M. Finding R takes
 // one pass over the data, and after that a solver never reads the rows, or copies them.
-import { cholesky, solveLowerTransposed } from '../../kernels/dense.ts';
-import { areTall, gramOf } from '../../linalg/dense/gram.ts';
-import { RowsBuilder, rowTimes } from '../../linalg/sparse.ts';
-import { asSum } from '../../model/build.ts';
-import type { Expr, RowRange } from '../../model/expression.ts';
-import type { Problem } from '../../model/problem.ts';
-import type { ActiveConstraint } from '../method.ts';
+import { cholesky, solveLowerTransposed } from '../kernels/dense.ts';
+import { areTall, gramOf } from '../linalg/dense/gram.ts';
+import { RowsBuilder, rowTimes } from '../linalg/sparse.ts';
+import { asSum } from '../model/build.ts';
+import type { Expr, RowRange } from '../model/expression.ts';
+import type { Problem } from '../model/problem.ts';
 
 /** Below this many coefficients, a norm costs the solver little. */
 const FEWEST_ENTRIES = 500;
@@ -57,9 +56,13 @@ function lengthened({ tall, lower, used }: Triangle, multiplier: readonly number
 
 export interface Shortened {
   readonly problem: Problem;
-  /** With its multiplier in the terms of the original problem. */
-  restore(active: ActiveConstraint): ActiveConstraint;
+  /** A multiplier of the constraint with this name, in the terms of the original problem. */
+  restore(name: string, multiplier: readonly number[]): readonly number[];
 }
+
+const originals = new WeakMap<Problem, Problem>();
+
+export const isShortFormOf = (short: Problem, original: Problem): boolean => originals.get(short) === original;
 
 /** An equivalent problem with triangles for its tall norms; null if it has none. */
 export function withShortNorms(problem: Problem): Shortened | null {
@@ -81,9 +84,14 @@ export function withShortNorms(problem: Problem): Shortened | null {
       ? constraint
       : { ...constraint, body: shortened(name, body) };
   });
-  const restore = (active: ActiveConstraint): ActiveConstraint => {
-    const triangle = active.multiplier.length > 1 && triangles.get(active.constraint);
-    return triangle ? { ...active, multiplier: lengthened(triangle, active.multiplier) } : active;
+  if (triangles.size === 0) return null;
+  const short = { ...problem, objective, constraints };
+  originals.set(short, problem);
+  const restored = new WeakMap<readonly number[], readonly number[]>();
+  const restore: Shortened['restore'] = (name, multiplier) => {
+    const triangle = multiplier.length > 1 && triangles.get(name);
+    if (triangle && !restored.has(multiplier)) restored.set(multiplier, lengthened(triangle, multiplier));
+    return restored.get(multiplier) ?? multiplier;
   };
-  return triangles.size > 0 ? { problem: { ...problem, objective, constraints }, restore } : null;
+  return { problem: short, restore };
 }

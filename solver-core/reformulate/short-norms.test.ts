@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { problemFrom } from '../../testing/readings.ts';
-import { runOf } from '../../testing/runs.ts';
+import { problemFrom } from '../testing/readings.ts';
+import { runOf } from '../testing/runs.ts';
 import { withShortNorms } from './short-norms.ts';
 
 const DATA = 'param a {1..2, 1..300, 0..4} := Normal01(); var y {1..4}; var r;';
