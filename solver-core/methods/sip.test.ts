@@ -6,7 +6,10 @@ import { problemFrom } from '../testing/readings.ts';
 import { runOf } from '../testing/runs.ts';
 
 const slackOf = (optimum) => 1e-7 * Math.max(1, Math.abs(optimum));
-const expectValue = ({ objective }, optimum) => expect(Math.abs(objective - optimum)).toBeLessThan(slackOf(optimum));
+function expectValue({ objective }, optimum) {
+  expect([objective, optimum]).toEqual([expect.any(Number), expect.any(Number)]);
+  expect(Math.abs(objective - optimum)).toBeLessThan(slackOf(optimum));
+}
 
 function sampledViolation(problem, x) {
   const values = problem.semiInfinite.flatMap(({ axes, body }) =>
@@ -37,8 +40,10 @@ describe.each(['auto', 'regularized-exchange', 'branch-and-bound'])('%s', (metho
 
   test.each(DECEPTIVE)('is not deceived by %s', (_, optimum, text) => {
     const { result } = runOf(text, { method });
-    const isRight = result.status === optimum || Math.abs(result.objective - optimum) < 1e-6;
-    expect(result.status === 'inaccurate' || isRight).toBe(true);
+    const status = typeof optimum === 'number' ? 'optimal' : optimum;
+    expect([status, 'inaccurate']).toContain(result.status);
+    if (result.status === 'optimal') expect(Math.abs(result.objective - optimum)).toBeLessThan(1e-6);
+    if (typeof optimum === 'number') expect(result.lowerBound ?? -Infinity).toBeLessThan(optimum + 1e-8);
   });
 
   test('calls a point of a problem that is not convex local, proves it, and claims no lower bound', () => {

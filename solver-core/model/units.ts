@@ -84,13 +84,16 @@ class Suggestions {
   }
 }
 
-/**
- * A constraint that holds at the origin may be far from binding, as `x <= 1e9` often is. So it is heard only with
- * `hearsSlack`, as are the terms of the objective.
- */
-function suggest(problem: Problem, known: Float64Array, hearsSlack: boolean): Float64Array {
+/** A constraint that holds at the origin may be far from binding, as `x <= 1e9` often is. */
+type Source = 'binding constraints' | 'objective' | 'all';
+
+function suggest(problem: Problem, known: Float64Array, source: Source): Float64Array {
   const { variables, linear, constraints, semiInfinite, objective } = problem;
+  const hearsSlack = source === 'all';
   const suggestions = new Suggestions(known, hearsSlack);
+  const varying = objective.kind === 'sum' ? { ...objective, constant: 0 } : objective;
+  suggestions.forFunction(varying, [[]], source !== 'binding constraints');
+  if (source === 'objective') return suggestions.values;
   const heard = (lower: number, upper: number): number[] =>
     [lower, upper].filter((end) => Number.isFinite(end) && (hearsSlack || (end === lower ? end >= 0 : end <= 0)));
 
@@ -112,7 +115,7 @@ function suggest(problem: Problem, known: Float64Array, hearsSlack: boolean): Fl
     const isSlack = !isEquality && indices.every((t) => evaluate(constraint.body, origin, t) < 0);
     suggestions.forFunction(constraint.body, indices, hearsSlack || !isSlack);
   }
-  suggestions.forFunction(objective.kind === 'sum' ? { ...objective, constant: 0 } : objective, [[]], hearsSlack);
+
   return suggestions.values;
 }
 
@@ -132,23 +135,34 @@ function isTooLarge({ variables, linear, objective, constraints, semiInfinite }:
   return count > MAX_COEFFICIENTS;
 }
 
+const isExtreme = (magnitude: number): boolean =>
+  distanceFromOne(magnitude) > Math.log(BADLY_SCALED) && distanceFromOne(magnitude) < Math.log(MAX_FACTOR);
+
+/** The next magnitudes to settle on. Ordinary ones go first, since an extreme one may come from noise like cos(pi/2). */
+function nextMagnitudes(problem: Problem, known: Float64Array): Float64Array {
+  const ordinary = (found: Float64Array): Float64Array =>
+    found.map((magnitude) => (distanceFromOne(magnitude) <= Math.log(BADLY_SCALED) ? magnitude : 0));
+  const binding = suggest(problem, known, 'binding constraints');
+  if (ordinary(binding).some(Boolean)) return ordinary(binding);
+  const ofObjective = ordinary(suggest(problem, known, 'objective'));
+  if (ofObjective.some(Boolean)) return ofObjective;
+  if (!binding.some(Boolean)) {
+    const all = suggest(problem, known, 'all');
+    return ordinary(all).some(Boolean) ? ordinary(all) : all;
+  }
+  // A large coefficient may be a big M, which says nothing of a variable that has a modest limit elsewhere.
+  const limits = suggest(problem, known, 'all');
+  return binding.map((magnitude, j) => Math.min(magnitude, Math.max(1, limits[j] || Infinity)));
+}
+
 /** For each variable, a power of two near its likely magnitude; null where the units as typed will do. */
 export function naturalUnits(problem: Problem): Float64Array | null {
   if (isTooLarge(problem)) return null;
   const known = new Float64Array(problem.variables.count);
-  let limits: Float64Array | undefined;
   for (let round = 0; round < MAX_ROUNDS && known.includes(0); round++) {
-    let found = suggest(problem, known, false);
-    if (found.some((magnitude) => magnitude > BADLY_SCALED)) {
-      // A large coefficient may be a big M, which says nothing of a variable that has a modest limit elsewhere.
-      const modest = (limits ??= suggest(problem, new Float64Array(known.length), true));
-      found = found.map((magnitude, j) => Math.min(magnitude, Math.max(1, modest[j] || Infinity)));
-    }
-    if (!found.some(Boolean)) found = suggest(problem, known, true);
+    const found = nextMagnitudes(problem, known);
     if (!found.some(Boolean)) break;
     found.forEach((magnitude, j) => (known[j] ||= magnitude));
   }
-  const isBad = (magnitude: number): boolean =>
-    distanceFromOne(magnitude) > Math.log(BADLY_SCALED) && distanceFromOne(magnitude) < Math.log(MAX_FACTOR);
-  return known.some(isBad) ? known.map((size) => (isBad(size) ? 2 ** Math.round(Math.log2(size)) : 1)) : null;
+  return known.some(isExtreme) ? known.map((size) => (isExtreme(size) ? 2 ** Math.round(Math.log2(size)) : 1)) : null;
 }

@@ -1,11 +1,14 @@
 // A primal-dual point of the barrier problem: minimize f(x) - mu * (logs of distances to bounds) subject to c(x) = s.
 import { isAffine } from '../model/expression.ts';
+import { unitMagnitude } from '../model/magnitude.ts';
 import type { SmoothProgram } from './program.ts';
 import { pushedInside } from './start.ts';
 import { Tape } from './tape.ts';
 
 /** Functions are scaled down so that no first derivative exceeds this. */
 const STEEPEST = 100;
+/** A row whose terms are all below this is scaled up to it. */
+const TINY = 0.01;
 /** An affine row is not scaled up past this value: its coefficients may be nothing but rounding, like sin(pi). */
 const FARTHEST = 1e6;
 /** A scale is renewed once it could be this many times larger. */
@@ -162,7 +165,8 @@ export class Iterate {
     const { expr, gradient, value } = this.tape.roots[i];
     const steepest = gradient.reduce((most, slope) => Math.max(most, Math.abs(slope)), 0);
     if (i > 0 && isAffine(expr)) return 1 / (Math.max(steepest, Math.min(1, Math.abs(value) / FARTHEST)) || 1);
-    return Math.min(i > 0 ? 1 : 1 / this.unit, STEEPEST / steepest);
+    const unit = i === 0 ? this.unit : steepest < TINY ? Math.min(1, unitMagnitude(expr) / TINY) || 1 : 1;
+    return Math.min(1 / unit, STEEPEST / steepest);
   }
 
   private bound(entry: number, lower: number, upper: number, give = 0): void {

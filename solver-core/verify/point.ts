@@ -38,7 +38,8 @@ export function objectiveAt(problem: Problem, x: Float64Array): number {
   const settled = problem.suprema.length > 0 ? x.slice() : x;
   for (const { variable, constraint } of problem.suprema) {
     const search = searchOfOne(problem, constraint);
-    settled[variable] += search.prove(settled, { target: Infinity, mostBoxes: SUPREMUM_BOXES }).violation;
+    const { violation } = search.prove(settled, { target: Infinity, mostBoxes: SUPREMUM_BOXES });
+    settled[variable] += violation / (problem.variables.units?.[variable] ?? 1);
   }
   return evaluate(problem.objective, settled);
 }

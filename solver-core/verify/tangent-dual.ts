@@ -105,7 +105,7 @@ export function tangentProgram(problem: Problem, dual: Dual, hasObjective: boole
     if (!found) continue;
     const isEpigraph = of === 'objective' && !found.isOfDomain;
     if (isEpigraph && !hasObjective) continue;
-    const side = isAffine(body) ? -body.constant : dot(found.gradient, x) - found.value;
+    const side = isAffine(body) ? -body.constant : dot(found.gradient, x) - found.value + found.error;
     model.add(columns, [...found.gradient, isEpigraph ? -1 : 0], -Infinity, side, Math.abs(weight));
     lacksCurvature ||= !isAffine(body) && !given.has(of);
   }

@@ -4,9 +4,11 @@ import { classify } from '../convexity/classify.ts';
 import { constant, minus, scaled } from '../model/build.ts';
 import { addGradient } from '../model/derivatives.ts';
 import { evaluate } from '../model/evaluate.ts';
-import { children, type Expr } from '../model/expression.ts';
+import { children, type Expr, isAffine } from '../model/expression.ts';
 import { FUNCTIONS } from '../model/functions.ts';
 import type { Problem } from '../model/problem.ts';
+import { rangeOf } from '../model/range.ts';
+import { walk } from '../model/shared-walk.ts';
 import { finiteViolation } from './violation.ts';
 
 /** A point may lie outside the linear rows by this much, and still count as one where convexity is shown. */
@@ -15,14 +17,22 @@ const ON_ROWS = 1e-9;
 export interface Linearization {
   readonly value: number;
   readonly gradient: Float64Array;
+  /** How far below `value` the exact value may be. It is large where terms cancel. */
+  readonly error: number;
   /** The function has no tangent at the point, and this is one of the edge of its domain. */
   readonly isOfDomain: boolean;
 }
 
+const hasRows = (root: Expr): boolean =>
+  walk<boolean>(root, (expr, visit) => (expr.kind === 'norm' && expr.rows !== null) || children(expr).some(visit));
+
 function linearized(body: Expr, x: Float64Array, isOfDomain = false): Linearization | null {
   const gradient = new Float64Array(x.length);
   const value = addGradient(body, x, 1, gradient);
-  return Number.isFinite(value) && gradient.every(Number.isFinite) ? { value, gradient, isOfDomain } : null;
+  if (!Number.isFinite(value) || !gradient.every(Number.isFinite)) return null;
+  // The range of a tall norm is not computed, and a norm loses no digits.
+  const error = isAffine(body) || hasRows(body) ? 0 : value - rangeOf(body, { lower: x, upper: x }).lo;
+  return { value, gradient, error: Number.isFinite(error) ? error : 0, isOfDomain };
 }
 
 /** The inequality `body <= 0` that x breaks, or just meets, at the edge of the domain of some part of the expression. */
@@ -61,6 +71,6 @@ export function tangentAt(problem: Problem, body: Expr, x: Float64Array): Linear
 /** Functions are shown convex within the bounds, and some only where the linear rows hold too. */
 export function isInConvexRegion(problem: Problem, x: Float64Array): boolean {
   const { lower, upper } = analyse(problem).domain;
-  if (!lower.every((end, j) => end <= x[j] && x[j] <= upper[j])) return false;
+  for (let j = 0; j < lower.length; j++) if (!(lower[j] <= x[j] && x[j] <= upper[j])) return false;
   return !classify(problem).restsOnRows || finiteViolation({ ...problem, constraints: [] }, x).violation <= ON_ROWS;
 }

@@ -7,6 +7,11 @@ import { sampleIndices, unitMagnitude } from '../model/magnitude.ts';
 import type { IndexPoint, Problem, SemiInfiniteConstraint, Variables } from '../model/problem.ts';
 import { atIndex } from '../model/substitute.ts';
 
+/** Beside a constraint's coefficients, a smaller constant than this may be a rounded zero, such as cos(pi/2). */
+const ROUNDED_CONSTANT = 1e-13;
+/** Any other constant must be met to a hundredth of itself at the default tolerance, however small it is. */
+const FLOOR_PER_CONSTANT = 1e6;
+
 /** A large unit is only a guess, so it never widens a tolerance. */
 const typedCoefficient = (coefficient: number, { units }: Variables, variable: number): number =>
   Math.abs(coefficient) / Math.max(1, units?.[variable] ?? 1);
@@ -22,8 +27,11 @@ export function commonFactor({ variables, coefficients, weights }: Sum, all: Var
  * A violation is measured against the size of the constraint's terms at x. Where they all vanish, the number nearest
  * to 1 within the range of its coefficients stands in: a factor of 1e-9 must not make it hold, nor one of 1e9 fail.
  */
-const scaleOf = (terms: number, smallest: number, largest: number): number =>
-  Math.max(terms, Math.min(Math.max(1, smallest), largest)) || 1;
+function scaleOf(terms: number, smallest: number, largest: number, constant: number): number {
+  const floor = Math.min(Math.max(1, smallest), largest);
+  const isData = Math.abs(constant) > ROUNDED_CONSTANT * floor;
+  return Math.max(terms, isData ? Math.min(floor, FLOOR_PER_CONSTANT * Math.abs(constant)) : floor) || 1;
+}
 
 function measure(body: Expr, x: Float64Array, all?: Variables): { value: number; scale: number } {
   const sum = asSum(body);
@@ -39,7 +47,7 @@ function measure(body: Expr, x: Float64Array, all?: Variables): { value: number;
   }
   if (terms.length > 0 && size < 1 && largest < 1) largest = unitMagnitude(sum);
   else for (const weight of weights) largest = Math.max(largest, Math.abs(weight));
-  return { value, scale: scaleOf(size, all && largest > 1 ? commonFactor(sum, all) : 0, largest) };
+  return { value, scale: scaleOf(size, all && largest > 1 ? commonFactor(sum, all) : 0, largest, all ? constant : 0) };
 }
 
 export interface FiniteViolation {
@@ -77,7 +85,13 @@ export function finiteViolation({ variables, linear, constraints }: Problem, x: 
       smallest = Math.min(smallest, typedCoefficient(value[k], variables, column[k]));
       largest = Math.max(largest, Math.abs(value[k]));
     }
-    if (isWorse(excess, scaleOf(terms, smallest, largest))) broken = row;
+    if (
+      isWorse(
+        excess,
+        scaleOf(terms, smallest, largest, sum < linear.lower[row] ? linear.lower[row] : linear.upper[row]),
+      )
+    )
+      broken = row;
   }
   for (const constraint of constraints) {
     const { value, scale } = measure(constraint.body, x, variables);

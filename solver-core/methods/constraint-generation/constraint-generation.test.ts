@@ -86,7 +86,9 @@ describe('awkward semi-infinite programs', () => {
   });
 
   test('widens the box to an optimum far outside it', () => {
-    const run = generated('var x; var y; maximize 3*x + 4*y; c {t in [0, 7]}: x*cos(t) + y*sin(t) <= 1e6;');
+    const run = generated(
+      'var x; var y; maximize 3*x + 4*y; c {t in [0, 7]}: x*cos(t) + y*sin(t) <= 1e6; d: x + y >= 1;',
+    );
     expectOptimum(run, 5e6);
     expect(run.iterations.filter(({ line }) => line === 'widen').length).toBeGreaterThan(3);
   });

@@ -16,6 +16,8 @@ export interface Tangent {
   readonly z: Float64Array;
   readonly value: number;
   readonly gradient: Float64Array;
+  /** How far below `value` the exact value may be. */
+  readonly error?: number;
 }
 
 /** A tangent in terms of y. Where the tangent does not depend on y, `a` is zero. */
@@ -40,7 +42,7 @@ export function cutOf(tangent: Tangent, space: Space, tolerance: number): Cut {
   const length = Math.hypot(...normal) || 1;
   const { origin } = space;
   const terms = gradient.reduce((sum, entry, j) => sum + Math.abs(entry) * (Math.abs(z[j]) + Math.abs(origin[j])), 0);
-  const error = (ROUNDING * (terms + Math.abs(value))) / length;
+  const error = (ROUNDING * (terms + Math.abs(value)) + (tangent.error ?? 0)) / length;
   return {
     a: normal.map((entry) => entry / length),
     c: (dot(gradient, z) - dot(gradient, origin) - value) / length,

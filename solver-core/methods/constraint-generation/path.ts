@@ -1,5 +1,5 @@
 // The growing relaxation, and the point near its central path.
-import { dot, maxAbs, moved } from '../../linalg/vector.ts';
+import { dot, moved } from '../../linalg/vector.ts';
 import { Box } from './box.ts';
 import { type Combination, fewestConflicting, isConflict, withoutBox } from './combination.ts';
 import { type Cut, isArtificial } from './cut.ts';
@@ -14,8 +14,8 @@ const HASTY = 2;
 /** A side binds when the centre is within this share of its distance from the start. */
 const PRESSED = 0.05;
 const MOST_STALLS = 4;
-/** As a share of b. What a smaller imbalance is worth is taken off the bound. */
-const MOST_IMBALANCE = 1e-9;
+/** Relative to the terms of b'y, the most that an imbalance may be worth. What it is worth comes off the bound. */
+const MAX_IMBALANCE = 1e-9;
 
 export class CentralPath {
   cuts: readonly Cut[];
@@ -81,7 +81,9 @@ export class CentralPath {
     const x = space.b.some((entry) => entry !== 0) ? centre.x : centre.x.map(() => 0);
     const bound = withoutBox(cuts, x, space.b, isThorough ? THOROUGH : HASTY);
     // Cuts that nearly oppose each other get huge weights, whose rounding can be as large as b itself.
-    if (!bound || maxAbs(bound.imbalance) > MOST_IMBALANCE * maxAbs(space.b)) return null;
+    if (!bound) return null;
+    const reach = centre.y.map((entry) => Math.max(1, Math.abs(entry)));
+    if (dot(bound.imbalance, reach) > MAX_IMBALANCE * dot(space.b.map(Math.abs), reach)) return null;
     return { ...bound, error: bound.error + dot(bound.imbalance, centre.y.map(Math.abs)) };
   }
 

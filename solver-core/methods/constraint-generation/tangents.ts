@@ -43,6 +43,6 @@ export function tangentOf(
   const point = beforeOverflow(body, anchor, z);
   const tangent = tangentAt(problem, body, point);
   if (!tangent) throw new NoTangent('A function of the model has no finite gradient at the current centre.');
-  const { value, gradient, isOfDomain } = tangent;
-  return { source: isOfDomain ? { kind: 'domain', of: source } : source, z: point, value, gradient };
+  const { isOfDomain, ...linearization } = tangent;
+  return { source: isOfDomain ? { kind: 'domain', of: source } : source, z: point, ...linearization };
 }
