@@ -45,3 +45,11 @@ export function targetGap(problem: Problem, objective: number, tolerance: number
   const relative = RELATIVE_SLACK * tolerance * relativeSize(problem, objective);
   return Math.min(allowedGap(problem, objective, tolerance), Math.max(relative, MIN_TARGET * objectiveUnit(problem)));
 }
+
+/** The same, but only once the bounds exclude zero. An optimum of zero has no significant digits to seek. */
+export const targetGapWithin = (
+  problem: Problem,
+  objective: number,
+  tolerance: number,
+  { lower, upper }: { readonly lower: number; readonly upper: number },
+): number => (lower > 0 || upper < 0 ? targetGap : allowedGap)(problem, objective, tolerance);

@@ -55,12 +55,13 @@ export function* explicitExchange(problem: Problem, settings: Settings): Run<Exc
       const failed = failure(workspace, current);
       if (failed) return failed;
       stopping.record(current, epsilon);
-      worst = findViolated(current.x, gamma); // Step 1(a)
+      const noise = workspace.bearable(current, NOISE);
+      const allowances = noise.map((level) => Math.max(gamma, level));
+      worst = findViolated(current.x, allowances); // Step 1(a)
       const shown = entering ? current : { ...current, points: indices };
       yield exchangeStep(workspace, { outer, inner, gamma, epsilon }, shown, { entering, indices, worst });
 
-      const noise = workspace.bearable(current, NOISE)[worst.constraint];
-      const added = worst.violation > Math.max(gamma, noise) ? newPoints(indices, [worst]) : [];
+      const added = worst.violation > allowances[worst.constraint] ? newPoints(indices, [worst]) : [];
       if (added.length === 0) break;
       if (inner === MOST_INNER_ITERATIONS) return stopping.lastResort(current);
       current = solveSubproblem(workspace, [...indices, ...added], epsilon, current); // Step 1(b)

@@ -6,7 +6,7 @@ import { type Feasibility, isProved } from '../../search/feasibility.ts';
 import type { IndexSearch } from '../../search/index-search.ts';
 import { allowedError, testedBound } from '../../verify/duality.ts';
 import type { Dual, WeightedIndex } from '../../verify/evidence.ts';
-import { ESTIMATE_SLACK, objectiveUnit, targetGap, allowedGap } from '../../verify/gap.ts';
+import { ESTIMATE_SLACK, objectiveUnit, allowedGap, targetGapWithin } from '../../verify/gap.ts';
 import { knownFeasibility, VerifiedSearch } from '../../verify/point.ts';
 import { Relaxation } from '../../verify/relaxation.ts';
 import { finiteViolation, holdsLocally, scaleNear, typicalScale } from '../../verify/violation.ts';
@@ -48,6 +48,7 @@ export class Workspace {
   /** The best bound from duality so far, and the evidence for it. */
   lowerBound = -Infinity;
   dual: Dual | undefined;
+  private upperBound = Infinity;
   private readonly poles: PoleGuard;
   /** A problem that is not convex goes on from where it was, so that it stays with one local solution. */
   private start: Float64Array | undefined;
@@ -106,7 +107,8 @@ export class Workspace {
     const { dual } = this;
     const incumbent = isProved(best?.feasibility) ? best : undefined;
     const upperBound = incumbent?.value ?? null;
-    const lowerBound = finiteOrNull(Math.min(this.lowerBound, upperBound ?? Infinity));
+    this.upperBound = upperBound ?? Infinity;
+    const lowerBound = finiteOrNull(Math.min(this.lowerBound, this.upperBound));
     return { lowerBound, upperBound, incumbent, dual: () => dual };
   }
 
@@ -120,7 +122,8 @@ export class Workspace {
 
   /** The gap that the method works towards. */
   allowedGap(objective: number): number {
-    return targetGap(this.problem, objective, this.settings.tolerance);
+    const bounds = { lower: this.lowerBound, upper: this.upperBound };
+    return targetGapWithin(this.problem, objective, this.settings.tolerance, bounds);
   }
 
   /**
