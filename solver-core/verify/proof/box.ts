@@ -1,7 +1,19 @@
 // Bounds on the variables that hold at every feasible point.
-import { add, divide, interval, type Interval, multiply, point, sumDown } from '../../intervals/interval.ts';
-import type { Problem } from '../../model/problem.ts';
-import type { Linear } from './linear.ts';
+import {
+  add,
+  divide,
+  ENTIRE,
+  intersect,
+  interval,
+  type Interval,
+  midpoint,
+  multiply,
+  point,
+  scale,
+  sumDown,
+} from '../../intervals/interval.ts';
+import type { LinearRows, Problem } from '../../model/problem.ts';
+import { type Linear, minus, rowOf, scaled } from './linear.ts';
 
 export interface Box {
   readonly lower: Float64Array;
@@ -9,6 +21,7 @@ export interface Box {
 }
 
 const PASSES = 2;
+const MAX_ROWS_TRIED = 20;
 
 function narrow({ lower, upper }: Box, j: number, { lo, hi }: Interval): void {
   if (lo > lower[j]) lower[j] = lo;
@@ -43,4 +56,21 @@ export function propagated({ lower, upper }: Box, rows: readonly Linear[]): Box 
     }
   }
   return box;
+}
+
+/** An affine function is a multiple of a row plus a rest. So the row mu - lambda >= 0 gives 1 / (mu - lambda) a sign. */
+export function rangeByRows(affine: Linear, { matrix, lower, upper }: LinearRows, box: Box): Interval {
+  let [range, tried] = [ENTIRE, 0];
+  for (let row = 0; row < matrix.rows && tried < MAX_ROWS_TRIED; row++) {
+    const columns = matrix.column.subarray(matrix.start[row], matrix.start[row + 1]);
+    if (columns.length < 2 || !columns.every((j) => affine.terms.has(j))) continue;
+    tried++;
+    const factor = midpoint(affine.terms.get(columns[0])!) / matrix.value[matrix.start[row]];
+    if (!Number.isFinite(factor)) continue;
+    const rest = minus(affine, scaled(rowOf(matrix, row, 0), factor));
+    let sum = add(rest.constant, scale(interval(lower[row], upper[row]), factor));
+    for (const [j, slope] of rest.terms) sum = add(sum, multiply(slope, interval(box.lower[j], box.upper[j])));
+    range = intersect(range, sum);
+  }
+  return range;
 }

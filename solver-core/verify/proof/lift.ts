@@ -21,9 +21,11 @@ import type { Series } from '../../intervals/series.ts';
 import { normEntries } from '../../model/build.ts';
 import { children, type Expr, usesVariables } from '../../model/expression.ts';
 import { FUNCTIONS } from '../../model/functions.ts';
+import type { LinearRows } from '../../model/problem.ts';
 import { decide, type Domain, encloseAtIndex, rangeOf } from '../../model/range.ts';
 import { walk } from '../../model/shared-walk.ts';
 import { type Atom, Maximum, Norm, Smooth } from './atoms.ts';
+import { type Box, rangeByRows } from './box.ts';
 import { encloseGradient, seriesOfPower } from './gradient.ts';
 import { affineOf, column, combine, constant, isZero, type Linear, type Multiple, scaled } from './linear.ts';
 import { asSquares, type Product, type Square } from './squares.ts';
@@ -45,7 +47,8 @@ export class Lifter {
   private readonly lifted = { 1: new Map<Expr, Linear | null>(), [-1]: new Map<Expr, Linear | null>() };
 
   constructor(
-    box: Domain,
+    private readonly box: Box,
+    private readonly rows: LinearRows,
     readonly t: readonly number[],
     private readonly atoms: Atom[],
   ) {
@@ -142,7 +145,7 @@ export class Lifter {
       case 'power': {
         const { base, exponent } = expr;
         if (exponent === 0.5 && sign > 0) return this.root(base);
-        const range = rangeOf(base, this.domain);
+        const range = exponent < 0 || exponent % 2 === 1 ? this.signedRange(base) : rangeOf(base, this.domain);
         const inside = Number.isInteger(exponent) ? range : intersect(range, NONNEGATIVE);
         if (exponent < 0 && inside.lo < 0 && inside.hi > 0) return null;
         return this.composed(base, inside, seriesOfPower(exponent), sign);
@@ -166,12 +169,20 @@ export class Lifter {
     }
   }
 
+  /** Asks the linear rows too, where the bounds leave the sign open. */
+  private signedRange(expr: Expr): Interval {
+    const [range, expansion] = [rangeOf(expr, this.domain), this.expand(expr)];
+    const isOpen = range.lo < 0 && range.hi > 0 && isAffine(expansion);
+    return isOpen ? intersect(range, rangeByRows(expansion, this.rows, this.box)) : range;
+  }
+
   private add(atom: Atom): Linear {
     return column(this.domain.lower.length + this.atoms.push(atom) - 1);
   }
 
-  private eitherWay(expr: Expr, first: Sign = 1): Linear | null {
-    for (const sign of first > 0 ? ([1, -1] as const) : ([-1] as const)) {
+  /** The expression itself, bounded from below if it is convex, or from above if it is concave. */
+  private eitherWay(expr: Expr, signs: readonly Sign[] = [1, -1]): Linear | null {
+    for (const sign of signs) {
       const lifted = this.lift(expr, sign);
       if (lifted) return scaled(lifted, sign);
     }
@@ -201,7 +212,7 @@ export class Lifter {
   private composed(argument: Expr, range: Interval, series: Series, sign: Sign): Linear | null {
     const [, slope, bend] = series(range, 2).map((term) => scale(term, sign));
     if (!(bend.lo >= 0)) return null;
-    const inner = slope.lo >= 0 ? this.lift(argument, 1) : this.eitherWay(argument, slope.hi <= 0 ? -1 : 1);
+    const inner = this.eitherWay(argument, slope.lo >= 0 ? [1] : slope.hi <= 0 ? [-1] : [1, -1]);
     return inner && this.curve(inner, series, sign, range);
   }
 

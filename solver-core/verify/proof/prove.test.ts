@@ -100,6 +100,14 @@ describe('a proved bound', () => {
     expectProved(model, -300);
   });
 
+  it('uses the sign that a row gives to a divisor', () => {
+    const problem = problemFrom(`${XY} minimize f: 1 / (y - x) + y; s.t. stable: x <= y; s.t. demand: x >= 1;`);
+    const finite = { ...noMultipliers(problem), linear: Float64Array.of(0, -1) };
+    const bound = proveBound(problem, { x: Float64Array.of(1, 2), finite, indices: [] }, { target: 3 - 1e-8 });
+    expect(bound).toBeGreaterThanOrEqual(3 - 1e-8);
+    expect(bound).toBeLessThanOrEqual(3);
+  });
+
   it("takes a cutting-plane method's tangents in place of multipliers", () => {
     const problem = problemFrom(`${XY} minimize f: -y; s.t. a: x^2 + y^2 <= 1;`);
     const tangents = [-1e-5, 1e-5].map((x) => ({ of: 0, x: Float64Array.of(x, 1), weight: 0.25 }));

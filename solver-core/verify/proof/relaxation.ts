@@ -157,7 +157,7 @@ export class Relaxation {
     by: (lifter: Lifter) => Linear | null,
   ): Linear | null {
     const first = this.atoms.length;
-    const linear = by(new Lifter(this.box, t, this.atoms));
+    const linear = by(new Lifter(this.box, this.problem.linear, t, this.atoms));
     const atoms = this.atoms.slice(first);
     if (!linear || !isFinite(linear) || !atoms.every(({ args }) => args.every(isFinite))) {
       this.atoms.length = first;
