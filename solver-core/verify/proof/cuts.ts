@@ -1,6 +1,6 @@
 // A linear program that relaxes the problem, with a first guess at a dual solution that is strictly positive.
 import { midpoint, point } from '../../intervals/interval.ts';
-import type { Atom, Piece } from './atoms.ts';
+import { type Atom, Maximum, type Piece, Smooth } from './atoms.ts';
 import type { Box } from './box.ts';
 import { column, constant, type Linear, minus, valueAt } from './linear.ts';
 import type { Relaxation, Row } from './relaxation.ts';
@@ -73,6 +73,20 @@ function minorantsOf({ atoms, box }: Relaxation, sums: Sums, cost: number, choos
     for (const cut of minorants[k]) sums.add(cut);
   }
   return minorants;
+}
+
+/** The work of making a cut, each of its entries, and a tangent for each argument. */
+const [CUT_WORK, ENTRY_WORK, TANGENT_WORK] = [1000, 100, 3000];
+
+export function workOfCuts({ rows, atoms }: Relaxation): number {
+  const workOf = (atom: Atom): number => {
+    const { args } = atom;
+    const columns = args.flatMap(({ terms }) => [...terms.keys()]);
+    if (atom instanceof Maximum) return CUT_WORK * args.length + ENTRY_WORK * columns.length;
+    const tangent = atom instanceof Smooth ? TANGENT_WORK * args.length : 0;
+    return (2 * args.length + 1) * (CUT_WORK + tangent + ENTRY_WORK * new Set(columns).size);
+  };
+  return atoms.reduce((sum, atom) => sum + workOf(atom), CUT_WORK * rows.length);
 }
 
 /** The weights as the evidence has them, with one minorant for each smooth atom. */

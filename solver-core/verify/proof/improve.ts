@@ -5,7 +5,7 @@ import { midpoint } from '../../intervals/interval.ts';
 import { RowsBuilder } from '../../linalg/sparse.ts';
 import type { WeightedIndex } from '../evidence.ts';
 import { type Atom, Maximum, Norm, type Piece, Smooth } from './atoms.ts';
-import { type Cut, programOf } from './cuts.ts';
+import { type Cut, programOf, workOfCuts } from './cuts.ts';
 import { column, type Linear, scaled, valueAt } from './linear.ts';
 import { type Relaxation, sharesOf } from './relaxation.ts';
 import type { Work } from './work.ts';
@@ -13,6 +13,8 @@ import type { Work } from './work.ts';
 const TOLERANCE = 1e-11;
 /** The work of setting up and solving the cone program, for each nonzero. */
 const COST = 2000;
+/** Ladders of tangents take this many times the work of satellites. */
+const LADDER_WORK = 4;
 /** An index with this share of the largest multiplier gets neighbours, at these shares of each axis. */
 const BEARING = 1e-4;
 const NEIGHBOURS = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
@@ -44,6 +46,7 @@ function solved(program: ConeProgram, work: Work): ConeSolution | null {
 export function improve(relaxation: Relaxation, objective: Linear, budget: number, work: Work): boolean {
   const { atoms, rows, box, z } = relaxation;
   const n = box.lower.length;
+  if (!work.spend(LADDER_WORK * workOfCuts(relaxation))) return false;
   const offered = new Map<Atom, readonly Piece[]>();
   const { cuts, minorants } = programOf(relaxation, objective, budget, (atom, slack) => {
     const more = atom instanceof Smooth ? [...atom.learned, ...atom.ladder(z, slack)] : atom.pieces(z, slack, true);

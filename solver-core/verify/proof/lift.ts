@@ -29,11 +29,12 @@ import { type Box, rangeByRows } from './box.ts';
 import { encloseGradient, seriesOfPower } from './gradient.ts';
 import { affineOf, column, combine, constant, isZero, type Linear, type Multiple, scaled } from './linear.ts';
 import { asSquares, type Product, type Square } from './squares.ts';
+import { exceeds } from './work.ts';
 
 type Sign = 1 | -1;
 
 /** A function that is taken whole costs a gradient for each of its satellites. */
-const MAX_WHOLE_VARIABLES = 60;
+const [MAX_WHOLE_VARIABLES, MAX_WHOLE_NODES] = [60, 500];
 
 /**
  * Lifts expressions at one index. Atom k has column n + k, and uses only the columns before its own. Every result is
@@ -228,7 +229,7 @@ export class Lifter {
   /** A function such as x log x or a geometric mean, which is convex though its parts are not. */
   private whole(expr: Expr, sign: Sign): Linear | null {
     const variables = variablesOf(expr);
-    if (variables.length > MAX_WHOLE_VARIABLES) return null;
+    if (variables.length > MAX_WHOLE_VARIABLES || exceeds([expr], MAX_WHOLE_NODES)) return null;
     const form = new Forms(this.domain).formOf(expr);
     if (!has(form, sign > 0 ? CONVEX : CONCAVE) || restsOnRounding(form)) return null;
     const ranges = variables.map((j) => interval(this.domain.lower[j], this.domain.upper[j]));

@@ -29,7 +29,7 @@ export interface Square {
   readonly base: Linear;
 }
 
-const MAX_ORDER = 200;
+const [MAX_ORDER, MAX_EXPANSION] = [120, 200_000];
 const HALF = point(0.5);
 
 /** Factors M = LL' + E in floating point, with M's diagonal lowered a little so that E is diagonally dominant. */
@@ -78,7 +78,8 @@ function byElimination(M: readonly Interval[][], columns: readonly number[]): Sq
 /** Squares and an affine part whose sum is at most the sum of the products; null unless that is shown convex. */
 export function asSquares(products: readonly Product[]): { squares: Square[]; affine: Linear } | null {
   const columns = [...new Set(products.flatMap(({ left, right }) => [...left.terms.keys(), ...right.terms.keys()]))];
-  if (columns.length > MAX_ORDER) return null;
+  const expansion = products.reduce((sum, { left, right }) => sum + left.terms.size * right.terms.size, 0);
+  if (columns.length > MAX_ORDER || expansion > MAX_EXPANSION) return null;
   const place = new Map(columns.map((j, i) => [j, i]));
   // The part of second degree is x'Mx / 2.
   const M = columns.map(() => columns.map(() => ZERO));

@@ -1,3 +1,15 @@
+// The limits of a proof.
+import { children, type Expr, usesVariables } from '../../model/expression.ts';
+import type { Problem } from '../../model/problem.ts';
+import { walk } from '../../model/shared-walk.ts';
+import type { Dual } from '../evidence.ts';
+
+const MAX_LINEAR_ENTRIES = 100_000;
+/** Of the objective and the other finite constraints together, and of the constraints at all the indices. */
+const [MAX_NODES, MAX_INDEXED_NODES] = [8000, 200_000];
+const ENTRIES_PER_NODE = 5;
+/** The equations of variables with no bounds form a dense system. */
+const MAX_FREE = 250;
 /** In multiplications, or work that takes as long: a few tenths of a second. */
 const MAX_WORK = 1.5e8;
 
@@ -13,4 +25,30 @@ export class Work {
     this.left -= amount;
     return true;
   }
+}
+
+/** Whether the expressions have more nodes than `limit`. Data counts as one. */
+export function exceeds(roots: readonly Expr[], limit: number): boolean {
+  let nodes = 0;
+  const fits = (expr: Expr, visit: (child: Expr) => boolean): boolean => {
+    nodes += 1 + (expr.kind === 'sum' ? expr.variables.length / ENTRIES_PER_NODE : 0);
+    if (expr.kind === 'norm' && expr.rows) {
+      const { store, first, count } = expr.rows;
+      nodes += count + (store.matrix.start[first + count] - store.matrix.start[first]) / ENTRIES_PER_NODE;
+    }
+    return nodes <= limit && (!usesVariables(expr) || children(expr).every(visit));
+  };
+  return !roots.every((root) => walk(root, fits));
+}
+
+export function isTooLarge({ objective, linear, constraints, semiInfinite, variables }: Problem, dual: Dual): boolean {
+  const { count, lower, upper } = variables;
+  const indexed = dual.indices.flatMap(({ point }) => semiInfinite[point.constraint]?.body ?? []);
+  return (
+    count + linear.matrix.rows + linear.matrix.value.length > MAX_LINEAR_ENTRIES ||
+    lower.filter((end, j) => end === -Infinity && upper[j] === Infinity).length > MAX_FREE ||
+    constraints.length > MAX_NODES ||
+    exceeds([objective, ...constraints.map(({ body }) => body)], MAX_NODES) ||
+    exceeds(indexed, MAX_INDEXED_NODES)
+  );
 }
