@@ -14,7 +14,7 @@ const [BASE_WORK, WORK_PER_ENTRY, MAX_WORK] = [1e5, 25, 5e6];
 /** A column with less than this fraction of its length outside the others is their combination, up to rounding. */
 const DEPENDENT = 2e-14;
 /** That is believed only if the rank ends abruptly: no other column comes this close to being dependent. */
-const NEARLY_DEPENDENT = 1e-7;
+const NEARLY_DEPENDENT = 1e-6;
 /** An idle row weighs at least this much, so that a column which only idle rows tell apart does not seem dependent. */
 const MIN_WEIGHT = 1e-4;
 /** What may be left of a column's residual, beside its terms. That of a dependent column has to be rounding alone. */
@@ -65,7 +65,13 @@ export const isCorrectable = (program: ConeProgram): boolean => structureOf(prog
  * How freely each multiplier may change, in its own units. The measure is the size at which it would dominate one of its
  * columns. Within a cone the change is in proportion to the multiplier, so that it tends to stay inside.
  */
-function rowWeights({ A, cones }: ConeProgram, z: Float64Array, terms: Float64Array, unit: number): Float64Array {
+function rowWeights(
+  { A, cones }: ConeProgram,
+  z: Float64Array,
+  terms: Float64Array,
+  unit: number,
+  minWeight: number,
+): Float64Array {
   const { start, column, value } = A;
   const weights = reals(A.rows);
   const dominant = (head: number, end: number): number => {
@@ -78,16 +84,24 @@ function rowWeights({ A, cones }: ConeProgram, z: Float64Array, terms: Float64Ar
   for (let i = 0; i < cones.zero; i++) weights[i] = dominant(i, i + 1) / unit;
   forEachCone(cones, (head, end) => {
     const size = z[head] > 0 ? dominant(head, end) : 0;
-    const weight = Math.max(Math.sqrt(size * z[head]), MIN_WEIGHT * size) / unit;
+    const weight = Math.max(Math.sqrt(size * z[head]), minWeight * size) / unit;
     for (let i = head; i < end; i++) weights[i] = weight;
   });
   return weights;
 }
 
-/** Whether some columns are dependent to working precision while others nearly are, as in a basis of high degree. */
-const rankFades = (fractions: Float64Array): boolean =>
-  fractions.some((fraction) => fraction > 0 && fraction < DEPENDENT) &&
-  fractions.some((fraction) => fraction >= DEPENDENT && fraction < NEARLY_DEPENDENT);
+/** The triangle of the weighted rows and of P, and the fraction of each column that lies outside the earlier ones. */
+function factored(program: ConeProgram, weights: Float64Array): { qr: SparseQr; fractions: Float64Array } {
+  const { pattern, root } = structureOf(program)!;
+  const qr = new SparseQr(pattern);
+  qr.addRows(program.A, weights);
+  if (root) qr.addRows(root, null);
+  return { qr, fractions: qr.dropDependent(DEPENDENT) };
+}
+
+/** Whether the digits of the data cannot tell this column from a combination of the others. */
+const isLostInRounding = (fraction: number): boolean => fraction > 0 && fraction < DEPENDENT;
+const isNearlyDependent = (fraction: number): boolean => fraction >= DEPENDENT && fraction < NEARLY_DEPENDENT;
 
 const isNegligible = (residual: Float64Array, terms: Float64Array): boolean =>
   residual.every((entry, j) => Math.abs(entry) <= NEGLIGIBLE * terms[j]);
@@ -96,16 +110,11 @@ const isNegligible = (residual: Float64Array, terms: Float64Array): boolean =>
 function leastChange(
   program: ConeProgram,
   point: DualPoint,
+  qr: SparseQr,
   weights: Float64Array,
   terms: Float64Array,
 ): Corrected | null {
   const { A } = program;
-  const { pattern, root } = structureOf(program)!;
-  const qr = new SparseQr(pattern);
-  qr.addRows(A, weights);
-  if (root) qr.addRows(root, null);
-  if (rankFades(qr.dropDependent(DEPENDENT))) return null;
-
   const [x, z, step] = [point.x.slice(), point.z.slice(), reals(A.rows)];
   const sums = new DualSums(program);
   sums.addMultipliers(z);
@@ -135,7 +144,12 @@ export function corrected(program: ConeProgram, { x, z: given }: DualPoint, allo
   // The size of the objective sets a change of x against one of z.
   const unit = Math.sqrt(Math.max(Math.abs(dot(x, Px)) + Math.abs(dot(q, x)), allowedError)) || 1;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const result = leastChange(program, { x, z }, rowWeights(program, z, terms, unit), terms);
+    const weights = rowWeights(program, z, terms, unit, MIN_WEIGHT);
+    const { qr, fractions } = factored(program, weights);
+    // A rank that fades, as in a basis of high degree, shows best where idle rows count in full.
+    const even = fractions.some(isLostInRounding) && factored(program, rowWeights(program, z, terms, unit, 1));
+    if (even && even.fractions.some(isNearlyDependent)) return null;
+    const result = leastChange(program, { x, z }, qr, weights, terms);
     if (!result) return null;
     let isInside = true;
     forEachCone(cones, (head, end) => {

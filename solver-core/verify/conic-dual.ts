@@ -35,9 +35,9 @@ function isInCones({ A, cones }: ConeProgram, z: Float64Array): boolean {
   return isInside;
 }
 
-/** A number whose last eight bits are zero, such as the cube of a year, is taken not to have been rounded. */
+/** A number whose last three bits are zero, such as the cube of a year, is taken not to have been rounded. */
 function isRounded(value: number): boolean {
-  const spread = value * (2 ** 8 + 1);
+  const spread = value * (2 ** 3 + 1);
   return spread - (spread - value) !== value;
 }
 

@@ -33,6 +33,18 @@ function scaleOf(terms: number, smallest: number, largest: number, constant: num
   return Math.max(terms, isData ? Math.min(floor, FLOOR_PER_CONSTANT * Math.abs(constant)) : floor) || 1;
 }
 
+/** Terms that cancel inside an `abs` or a norm count by this fraction, so that the tolerance covers their rounding. */
+const INNER_FRACTION = 1e-6;
+
+function innerTerms(expr: Expr, x: Float64Array): number {
+  if (expr.kind === 'call' && expr.name === 'abs') return innerTerms(expr.argument, x);
+  if (expr.kind === 'max' || expr.kind === 'norm') return expr.operands.reduce((sum, e) => sum + affineTerms(e, x), 0);
+  return affineTerms(expr, x);
+}
+
+const affineTerms = (expr: Expr, x: Float64Array): number =>
+  expr.kind === 'sum' ? expr.variables.reduce((sum, j, k) => sum + Math.abs(expr.coefficients[k] * x[j]), 0) : 0;
+
 function measure(body: Expr, x: Float64Array, all?: Variables): { value: number; scale: number } {
   const sum = asSum(body);
   const { constant, variables, coefficients, terms, weights } = sum;
@@ -44,6 +56,7 @@ function measure(body: Expr, x: Float64Array, all?: Variables): { value: number;
     value += term;
     size += Math.abs(term);
     if (k < plain) largest = Math.max(largest, Math.abs(coefficients[k]));
+    else size += INNER_FRACTION * Math.abs(weights[k - plain]) * innerTerms(terms[k - plain], x);
   }
   if (terms.length > 0 && size < 1 && largest < 1) largest = unitMagnitude(sum);
   else for (const weight of weights) largest = Math.max(largest, Math.abs(weight));

@@ -5,11 +5,13 @@ import type { Reduction } from '../../conic/presolve/reduction.ts';
 import { whitened } from '../../conic/presolve/whiten.ts';
 import type { ConePoint, ConeQuality, ConeRun, ConeSolution } from '../../conic/program.ts';
 import { maxAbs } from '../../linalg/vector.ts';
+import { evaluate } from '../../model/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
 import { rebalanced, recoverMultipliers, recoverPoint } from '../../reformulate/recover.ts';
 import { reformulate, type Reformulation } from '../../reformulate/reformulate.ts';
 import { boundOf, certificateIn, dualEstimate } from '../../verify/conic-dual.ts';
 import { allowedGap } from '../../verify/gap.ts';
+import { finiteViolation } from '../../verify/violation.ts';
 import { meetsTarget, typedError, unitOf } from './error.ts';
 import type { FiniteIteration, FiniteRun } from './run.ts';
 import type { FiniteSettings, FiniteSolution } from './solution.ts';
@@ -28,11 +30,28 @@ interface Assessment {
 /** Solvers return the candidate that was accepted, so it need not be tested twice. */
 const assessments = new WeakMap<Float64Array, Assessment>();
 
+/**
+ * The problem's variables at the point. Moving many of them onto their bounds can break a long row, and they are then
+ * left where they are, a hair outside.
+ */
+function pointOf(reformulation: Reformulation, point: ConePoint, tolerance: number): Float64Array {
+  const { problem } = reformulation;
+  const within = recoverPoint(reformulation, point.x);
+  if (finiteViolation(problem, within).violation <= tolerance) return within;
+  const x = point.x.slice(0, within.length);
+  const holds = finiteViolation(problem, x).violation <= tolerance && Number.isFinite(evaluate(problem.objective, x));
+  return holds ? x : within;
+}
+
 /** The verifier's bound from a point, and the least tolerance at which the point passes with it. */
-function assess(reformulation: Reformulation, point: ConePoint & ConeQuality, settings: FiniteSettings): Assessment {
+function assess(
+  reformulation: Reformulation,
+  point: ConePoint & ConeQuality,
+  x: Float64Array,
+  settings: FiniteSettings,
+): Assessment {
   const { problem, program } = reformulation;
   const { tolerance, regularization } = settings;
-  const x = recoverPoint(reformulation, point.x);
   const loosest = Math.max(tolerance, BOUND_TOLERANCE);
   const allowedError = allowedGap(problem, point.dualObjective, loosest);
   const estimate = dualEstimate(program, point, allowedError);
@@ -54,7 +73,7 @@ export function accepts(
 ): boolean {
   const x = recoverPoint(reformulation, candidate.x);
   if (!meetsTarget(reformulation.problem, x, candidate, settings)) return false;
-  const assessment = assess(reformulation, candidate, settings);
+  const assessment = assess(reformulation, candidate, x, settings);
   if (assessment.error > settings.tolerance) return false;
   assessments.set(candidate.z, assessment);
   return true;
@@ -66,7 +85,8 @@ export function recoverSolution(
   settings: FiniteSettings,
 ): FiniteSolution {
   const { status, iterations } = solution;
-  const x = recoverPoint(reformulation, solution.x);
+  const accepted = assessments.get(solution.z);
+  const x = accepted ? recoverPoint(reformulation, solution.x) : pointOf(reformulation, solution, settings.tolerance);
   const multipliers = recoverMultipliers(reformulation, x, solution.z);
   const common = { status: 'stalled' as const, x, multipliers, iterations, ray: null, bound: null, error: Infinity };
   const conic = { reformulation, x: solution.x, z: solution.z };
@@ -76,7 +96,7 @@ export function recoverSolution(
     return { ...common, status: 'infeasible', multipliers: recoverMultipliers(reformulation, x, z), conic };
   }
   if (status === 'dual-infeasible') return { ...common, status: 'no-lower-bound', ray: solution.x.slice(0, x.length) };
-  const { bound, error } = assessments.get(solution.z) ?? assess(reformulation, solution, settings);
+  const { bound, error } = accepted ?? assess(reformulation, solution, x, settings);
   return { ...common, status: error <= settings.tolerance ? 'solved' : 'stalled', bound, error, conic };
 }
 
