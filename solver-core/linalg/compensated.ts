@@ -1,7 +1,7 @@
 import { reals } from './pool.ts';
 
 /** Multiplying by this splits a double into two halves whose products are exact (Dekker). */
-export const SPLITTER = 2 ** 27 + 1;
+const SPLITTER = 2 ** 27 + 1;
 
 /** What rounding takes from a * b. */
 export function productError(a: number, b: number): number {

@@ -1,65 +1,76 @@
 // The triangle R of a sparse A = QR, by Givens rotations one row at a time (George and Heath). Rotations keep the digits
 // of light rows beside heavy ones. Columns go from the shortest to the longest, which suits a fit to many points.
 import { ints, reals } from './pool.ts';
-import type { SparseMatrix } from './sparse.ts';
+import { grown, type SparseMatrix } from './sparse.ts';
 
 /** Where R may have entries. Columns are numbered by their place in the order. */
 export interface QrPattern {
   readonly place: Int32Array;
-  /** Row j of R has the columns from start[j] up to start[j + 1], in increasing order. The first is j. */
+  /** Row j of R has the columns from start[j] up to start[j + 1]. The first is j, and the second is the next lowest. */
   readonly start: Int32Array;
-  readonly column: readonly number[];
+  readonly column: Int32Array;
 }
 
+/** A counting sort, so columns of equal length keep their order. */
 function placesByLength(matrices: readonly SparseMatrix[]): Int32Array {
   const counts = ints(matrices[0].columns);
+  const before = ints(matrices.reduce((sum, { rows }) => sum + rows, 2));
   for (const { rows, start, column } of matrices) for (let k = start[0]; k < start[rows]; k++) counts[column[k]]++;
-  const place = ints(counts.length);
-  const order = Array.from(counts, (_, j) => j).sort((a, b) => counts[a] - counts[b]);
-  order.forEach((j, k) => (place[j] = k));
-  return place;
+  for (let j = 0; j < counts.length; j++) before[counts[j] + 1]++;
+  for (let count = 1; count < before.length; count++) before[count] += before[count - 1];
+  for (let j = 0; j < counts.length; j++) counts[j] = before[counts[j]]++;
+  return counts;
 }
 
 /** For the matrices stacked on each other. Null if rotating them would touch more than `maxWork` entries. */
 export function qrPattern(matrices: readonly SparseMatrix[], maxWork: number): QrPattern | null {
   const n = matrices[0].columns;
   const place = placesByLength(matrices);
-  const pending = Array.from({ length: n }, (): number[] => []);
-  const arriving = reals(n);
-  for (const { rows, start, column } of matrices) {
+  // Row j of R is the union of the rows that start in column j, and of the rest of each row of R that goes on to j.
+  const starting = matrices.map(({ rows, start, column }) => {
+    const [last, previous] = [ints(n + 1).fill(-1), ints(rows)];
     for (let i = 0; i < rows; i++) {
       let first = n;
       for (let k = start[i]; k < start[i + 1]; k++) first = Math.min(first, place[column[k]]);
-      if (first === n) continue;
-      arriving[first]++;
-      if (pending[first].length > 0 && isRepeat(start, column, i)) continue;
-      for (let k = start[i]; k < start[i + 1]; k++) pending[first].push(place[column[k]]);
+      previous[i] = last[first];
+      last[first] = i;
     }
-  }
-  const [start, seenIn] = [ints(n + 1), ints(n).fill(-1)];
-  const column: number[] = [];
-  let work = 0;
-  for (let j = 0; j < n; j++) {
-    seenIn[j] = j;
-    const later = pending[j].filter((k) => seenIn[k] !== j && (seenIn[k] = j) >= 0).sort((a, b) => a - b);
-    work += (arriving[j] + 1) * (later.length + 1);
+    return { last, previous };
+  });
+  const [lastChild, previousChild, seenIn] = [ints(n).fill(-1), ints(n), ints(n).fill(-1)];
+  const [start, arriving] = [ints(n + 1), ints(n)];
+  let column = ints(2 * n);
+  for (let j = 0, end = 0, work = 0; j < n; j++) {
+    if (end + n > column.length) column = grown(column, 2 * column.length);
+    seenIn[(column[end++] = j)] = j;
+    for (let m = 0; m < matrices.length; m++) {
+      const { start: from, column: entries } = matrices[m];
+      for (let i = starting[m].last[j]; i >= 0; i = starting[m].previous[i], arriving[j]++) {
+        for (let k = from[i]; k < from[i + 1]; k++) {
+          if (seenIn[place[entries[k]]] !== j) seenIn[(column[end++] = place[entries[k]])] = j;
+        }
+      }
+    }
+    for (let child = lastChild[j]; child >= 0; child = previousChild[child]) {
+      arriving[j] += Math.max(0, arriving[child] - 1);
+      for (let k = start[child] + 1; k < start[child + 1]; k++) {
+        if (seenIn[column[k]] !== j) seenIn[(column[end++] = column[k])] = j;
+      }
+    }
+    start[j + 1] = end;
+    work += (arriving[j] + 1) * (end - start[j]);
     if (work > maxWork) return null;
-    column.push(j);
-    for (const k of later) column.push(k);
-    start[j + 1] = column.length;
-    if (later.length === 0) continue;
-    for (const k of later) pending[later[0]].push(k);
-    arriving[later[0]] += Math.max(0, arriving[j] - 1);
+    if (end === start[j] + 1) continue;
+    // Only the next column has to come next; the others may stand in any order.
+    let least = start[j] + 1;
+    for (let k = least + 1; k < end; k++) if (column[k] < column[least]) least = k;
+    const parent = column[least];
+    column[least] = column[start[j] + 1];
+    column[start[j] + 1] = parent;
+    previousChild[j] = lastChild[parent];
+    lastChild[parent] = j;
   }
-  return { place, start, column };
-}
-
-/** Whether the row has the same columns as the one before. */
-function isRepeat(start: Int32Array, column: Int32Array, row: number): boolean {
-  const length = start[row + 1] - start[row];
-  if (row === 0 || start[row] - start[row - 1] !== length) return false;
-  for (let k = start[row]; k < start[row + 1]; k++) if (column[k] !== column[k - length]) return false;
-  return true;
+  return { place, start, column: column.subarray(0, start[n]) };
 }
 
 export class SparseQr {

@@ -11,6 +11,8 @@ import { columnTerms, coneViolation, type DualPoint, DualSums, forEachCone } fro
 
 /** The factorization may touch this many entries, and this many more for each entry of A, up to the last figure. */
 const [BASE_WORK, WORK_PER_ENTRY, MAX_WORK] = [1e5, 25, 5e6];
+/** This many rows of P may have entries off the diagonal. */
+const MAX_COUPLED = 40;
 /** A column with less than this fraction of its length outside the others is their combination, up to rounding. */
 const DEPENDENT = 2e-14;
 /** That is believed only if the rank ends abruptly: no other column comes this close to being dependent. */
@@ -40,15 +42,22 @@ interface Structure {
 
 const structures = new WeakMap<ConeProgram, Structure | null>();
 
+/** Null where the root would take too long to find. */
+function rootOf(P: SparseMatrix): SparseMatrix | null {
+  let coupled = 0;
+  for (let i = 0; i < P.rows; i++) {
+    if (P.start[i + 1] > P.start[i] + 1 || (P.start[i + 1] > P.start[i] && P.column[P.start[i]] !== i)) coupled++;
+  }
+  if (coupled === 0) return { ...P, value: P.value.map(Math.sqrt) };
+  return coupled <= MAX_COUPLED ? semidefiniteRoot(symmetricMatrix(P)) : null;
+}
+
 function findStructure({ A, P }: ConeProgram): Structure | null {
   const maxWork = Math.min(MAX_WORK, BASE_WORK + WORK_PER_ENTRY * A.start[A.rows]);
-  // Analysing a column costs as much as rotating some hundred entries.
-  let work = 100 * A.columns;
-  for (const { rows, start } of P ? [A, P] : [A]) {
-    for (let i = 0; i < rows; i++) work += (start[i + 1] - start[i]) ** 2 / 2;
-  }
-  if (work > (A.columns > 1000 ? maxWork : 2 * maxWork)) return null;
-  const root = P && semidefiniteRoot(symmetricMatrix(P));
+  let leastWork = 0;
+  for (let i = 0; i < A.rows; i++) leastWork += 1 + (A.start[i + 1] - A.start[i]) ** 2 / 2;
+  if (leastWork > maxWork) return null;
+  const root = P && rootOf(P);
   const pattern = P && !root ? null : qrPattern(root ? [A, root] : [A], maxWork);
   return pattern && { pattern, root };
 }

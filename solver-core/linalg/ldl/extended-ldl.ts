@@ -1,8 +1,7 @@
+import { productError } from '../compensated.ts';
 import { type Lists, transposed } from '../graph.ts';
 import type { FactorPattern } from './factor-pattern.ts';
 
-/** Multiplying by this splits a double into two halves whose products are exact (Dekker). */
-const SPLITTER = 2 ** 27 + 1;
 /** A pivot is kept above this share of the terms that it was summed from. */
 const NOISE = 1e-30;
 
@@ -25,11 +24,8 @@ class Extended {
 
   /** Entry i loses (a + aLow) (b + bLow). */
   subtractProduct(i: number, a: number, aLow: number, b: number, bLow: number): void {
-    const aHead = SPLITTER * a - (SPLITTER * a - a);
-    const bHead = SPLITTER * b - (SPLITTER * b - b);
     const product = a * b;
-    const lost = aHead * bHead - product + aHead * (b - bHead) + (a - aHead) * bHead + (a - aHead) * (b - bHead);
-    const low = this.low[i] - (lost + a * bLow + aLow * b);
+    const low = this.low[i] - (productError(a, b) + a * bLow + aLow * b);
     this.set(i, this.high[i], -product);
     this.low[i] += low;
   }
