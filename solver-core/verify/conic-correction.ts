@@ -2,6 +2,7 @@
 // residual is removed, by a weighted least-squares change of the dual point, and the bound is read off the new point.
 import type { ConeProgram } from '../conic/program.ts';
 import { semidefiniteRoot } from '../convexity/rules/semidefinite.ts';
+import { evenRowWeights } from '../linalg/even-rows.ts';
 import { reals } from '../linalg/pool.ts';
 import { addSymmetricProduct } from '../linalg/products.ts';
 import { qrPattern, type QrPattern, SparseQr } from '../linalg/sparse-qr.ts';
@@ -13,14 +14,19 @@ import { columnTerms, coneViolation, type DualPoint, DualSums, forEachCone } fro
 const [BASE_WORK, WORK_PER_ENTRY, MAX_WORK] = [1e5, 25, 5e6];
 /** This many rows of P may have entries off the diagonal. */
 const MAX_COUPLED = 40;
-/** A column with less than this fraction of its length outside the others is their combination, up to rounding. */
-const DEPENDENT = 2e-14;
-/** That is believed only if the rank ends abruptly: no other column comes this close to being dependent. */
-const NEARLY_DEPENDENT = 1e-6;
+/**
+ * A column with less than the first fraction of its length outside the others is their combination, up to rounding. So
+ * is one below the second, if its pivot is too inexact for the refinement to converge.
+ */
+const [DEPENDENT, DOUBTFUL] = [2e-14, 1e-10];
+/** Dependence is believed only where the rank ends abruptly, with no fraction between these two. */
+const [FADED, FADING] = [1e-12, 1e-6];
 /** An idle row weighs at least this much, so that a column which only idle rows tell apart does not seem dependent. */
 const MIN_WEIGHT = 1e-4;
-/** What may be left of a column's residual, beside its terms. That of a dependent column has to be rounding alone. */
-const NEGLIGIBLE = 4e-15;
+/** Beside its column's terms, a residual this small is rounding. One on a dependent column may grow to the second. */
+const [NEGLIGIBLE, MAX_RESIDUAL] = [4e-15, 1e-11];
+/** How far that residual may exceed the rounding over the smallest pivot, which understates the condition number. */
+const GROWTH = 25;
 /** The refinement may end once a step is this small beside the first. It does end at the second figure. */
 const [CONVERGED, EXHAUSTED] = [1e-6, 1e-16];
 const [MAX_REFINEMENTS, MAX_ROUNDS] = [8, 8];
@@ -74,13 +80,7 @@ export const isCorrectable = (program: ConeProgram): boolean => structureOf(prog
  * How freely each multiplier may change, in its own units. The measure is the size at which it would dominate one of its
  * columns. Within a cone the change is in proportion to the multiplier, so that it tends to stay inside.
  */
-function rowWeights(
-  { A, cones }: ConeProgram,
-  z: Float64Array,
-  terms: Float64Array,
-  unit: number,
-  minWeight: number,
-): Float64Array {
+function rowWeights({ A, cones }: ConeProgram, z: Float64Array, terms: Float64Array, unit: number): Float64Array {
   const { start, column, value } = A;
   const weights = reals(A.rows);
   const dominant = (head: number, end: number): number => {
@@ -93,27 +93,34 @@ function rowWeights(
   for (let i = 0; i < cones.zero; i++) weights[i] = dominant(i, i + 1) / unit;
   forEachCone(cones, (head, end) => {
     const size = z[head] > 0 ? dominant(head, end) : 0;
-    const weight = Math.max(Math.sqrt(size * z[head]), minWeight * size) / unit;
+    const weight = Math.max(Math.sqrt(size * z[head]), MIN_WEIGHT * size) / unit;
     for (let i = head; i < end; i++) weights[i] = weight;
   });
   return weights;
 }
 
-/** The triangle of the weighted rows and of P, and the fraction of each column that lies outside the earlier ones. */
-function factored(program: ConeProgram, weights: Float64Array): { qr: SparseQr; fractions: Float64Array } {
+/**
+ * The relative residual that dependent columns may keep; negative if the rank fades, as in a basis of high degree. That
+ * shows only where the rows in use count alike.
+ */
+function allowedResidual(program: ConeProgram, weights: Float64Array): number {
   const { pattern, root } = structureOf(program)!;
+  const matrices = root ? [program.A, root] : [program.A];
+  const even = evenRowWeights(matrices);
+  weights.forEach((weight, i) => (even[0][i] *= Math.sign(weight)));
   const qr = new SparseQr(pattern);
-  qr.addRows(program.A, weights);
-  if (root) qr.addRows(root, null);
-  return { qr, fractions: qr.dropDependent(DEPENDENT) };
+  matrices.forEach((matrix, m) => qr.addRows(matrix, even[m]));
+  const fractions = qr.dropDependent(DEPENDENT);
+  if (fractions.some((fraction) => fraction >= FADED && fraction < FADING)) return -1;
+  const least = fractions.reduce(
+    (smallest, fraction) => (fraction < DEPENDENT ? smallest : Math.min(smallest, fraction)),
+    1,
+  );
+  return least < FADED ? NEGLIGIBLE : Math.min(MAX_RESIDUAL, (GROWTH * NEGLIGIBLE) / least);
 }
 
-/** Whether the digits of the data cannot tell this column from a combination of the others. */
-const isLostInRounding = (fraction: number): boolean => fraction > 0 && fraction < DEPENDENT;
-const isNearlyDependent = (fraction: number): boolean => fraction >= DEPENDENT && fraction < NEARLY_DEPENDENT;
-
-const isNegligible = (residual: Float64Array, terms: Float64Array): boolean =>
-  residual.every((entry, j) => Math.abs(entry) <= NEGLIGIBLE * terms[j]);
+const isWithin = (allowed: number, residual: Float64Array, terms: Float64Array): boolean =>
+  residual.every((entry, j) => Math.abs(entry) <= allowed * terms[j]);
 
 /** Solves (P + A'W²A) y = -residual and moves x by y and z by W²Ay, with iterative refinement. Cones are ignored. */
 function leastChange(
@@ -132,7 +139,8 @@ function leastChange(
     const residual = sums.residual();
     const { y, length } = qr.solve(residual);
     if (count === 0) first = length;
-    const isLast = length <= EXHAUSTED * first || count === MAX_REFINEMENTS - 1 || isNegligible(residual, terms);
+    const isLast =
+      length <= EXHAUSTED * first || count === MAX_REFINEMENTS - 1 || isWithin(NEGLIGIBLE, residual, terms);
     if (isLast && length <= CONVERGED * first) return { value: sums.value, z, residual };
     for (let j = 0; j < y.length; j++) y[j] = -y[j];
     for (let i = 0; i < A.rows; i++) z[i] += step[i] = weights[i] * (weights[i] * rowTimes(A, i, y));
@@ -145,7 +153,8 @@ function leastChange(
 
 /** Null if no dual feasible point was found nearby. `allowedError` is in the units of the objective. */
 export function corrected(program: ConeProgram, { x, z: given }: DualPoint, allowedError: number): Corrected | null {
-  const { P, q, cones } = program;
+  const { A, P, q, cones } = program;
+  const { pattern, root } = structureOf(program)!;
   const z = given.slice();
   const terms = columnTerms(program, { x, z });
   const Px = reals(x.length);
@@ -153,12 +162,16 @@ export function corrected(program: ConeProgram, { x, z: given }: DualPoint, allo
   // The size of the objective sets a change of x against one of z.
   const unit = Math.sqrt(Math.max(Math.abs(dot(x, Px)) + Math.abs(dot(q, x)), allowedError)) || 1;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const weights = rowWeights(program, z, terms, unit, MIN_WEIGHT);
-    const { qr, fractions } = factored(program, weights);
-    // A rank that fades, as in a basis of high degree, shows best where idle rows count in full.
-    const even = fractions.some(isLostInRounding) && factored(program, rowWeights(program, z, terms, unit, 1));
-    if (even && even.fractions.some(isNearlyDependent)) return null;
-    const result = leastChange(program, { x, z }, qr, weights, terms);
+    const weights = rowWeights(program, z, terms, unit);
+    const qr = new SparseQr(pattern);
+    qr.addRows(A, weights);
+    if (root) qr.addRows(root, null);
+    let isRankClear = true;
+    const without = (dependent: number): Corrected | null => {
+      if (qr.dropDependent(dependent).some((fraction) => fraction > 0 && fraction < dependent)) isRankClear = false;
+      return leastChange(program, { x, z }, qr, weights, terms);
+    };
+    const result = without(DEPENDENT) ?? without(DOUBTFUL);
     if (!result) return null;
     let isInside = true;
     forEachCone(cones, (head, end) => {
@@ -167,7 +180,10 @@ export function corrected(program: ConeProgram, { x, z: given }: DualPoint, allo
       z.fill(0, head, end);
       isInside = false;
     });
-    if (isInside) return isNegligible(result.residual, terms) ? result : null;
+    if (!isInside) continue;
+    if (isRankClear && isWithin(NEGLIGIBLE, result.residual, terms)) return result;
+    const allowed = allowedResidual(program, weights);
+    return allowed > 0 && isWithin(allowed, result.residual, terms) ? result : null;
   }
   return null;
 }
