@@ -111,12 +111,13 @@ function allowedResidual(program: ConeProgram, weights: Float64Array): number {
   const qr = new SparseQr(pattern);
   matrices.forEach((matrix, m) => qr.addRows(matrix, even[m]));
   const fractions = qr.dropDependent(DEPENDENT);
-  if (fractions.some((fraction) => fraction >= FADED && fraction < FADING)) return -1;
-  const least = fractions.reduce(
-    (smallest, fraction) => (fraction < DEPENDENT ? smallest : Math.min(smallest, fraction)),
-    1,
-  );
-  return least < FADED ? NEGLIGIBLE : Math.min(MAX_RESIDUAL, (GROWTH * NEGLIGIBLE) / least);
+  const kept = fractions.filter((fraction) => fraction >= DEPENDENT);
+  const least = kept.reduce((smallest, fraction) => Math.min(smallest, fraction), 1);
+  if (kept.some((fraction) => fraction >= FADED && fraction < FADING)) {
+    const isLost = fractions.some((fraction) => fraction > 0 && fraction < DEPENDENT);
+    return isLost ? -1 : Math.min(NEGLIGIBLE, FADING * least);
+  }
+  return least < FADED ? Math.max(NEGLIGIBLE, least / GROWTH) : Math.min(MAX_RESIDUAL, (GROWTH * NEGLIGIBLE) / least);
 }
 
 const isWithin = (allowed: number, residual: Float64Array, terms: Float64Array): boolean =>
