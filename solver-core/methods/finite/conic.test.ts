@@ -58,10 +58,10 @@ describe.each([4e4, 1e7, 1e10])('a disc of radius %d through the origin', (radiu
   });
 });
 
-test.each(['norm(x, 1) - x', 'norm(x, y, 30) - 0.6 * x - 0.8 * y', 'norm(x, 3 + y^2) - x'])(
+test.each(['norm(x, 1) - x', 'norm(x, y, 30) - 0.6 * x - 0.8 * y', 'norm(x, 3 + y^2) - x', 'w^(-0.25)'])(
   'no bound lies above the infimum of %s, which is not attained',
   (objective) => {
-    const { result } = runOf(`var x; var y; minimize f: ${objective};`);
+    const { result } = runOf(`var x; var y; var w >= 1; minimize f: ${objective};`);
     expect(['optimal', 'inaccurate']).toContain(result.status);
     expect(result.lowerBound ?? -Infinity).toBeLessThanOrEqual(1e-9);
   },

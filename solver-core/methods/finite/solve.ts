@@ -1,8 +1,11 @@
 import { analyse } from '../../convexity/analysis.ts';
+import { maxAbs } from '../../linalg/vector.ts';
 import { InputError } from '../../model/diagnostic.ts';
+import { evaluate } from '../../model/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
 import { type Substitution, withOneSide, withoutDefinitions } from '../../smooth/definitions.ts';
 import { finiteViolation } from '../../verify/violation.ts';
+import { allowedGap } from '../../verify/gap.ts';
 import { solveConic } from './conic.ts';
 import { completed, type FiniteIteration, type FiniteRun } from './run.ts';
 import { solveNonlinear } from './smooth.ts';
@@ -14,10 +17,28 @@ const NEAR_ENOUGH = 1e-8;
 /** So far along a ray, a defined variable shows its own rate. */
 const FAR = 1e20;
 
+/** How far out, in multiples of a solution, a better point is looked for. */
+const PROBES = [4, 1024];
+/** A bound is refuted by a feasible point whose value is this fraction of the allowed gap below it. */
+const REFUTING = 0.1;
+
+/** A small gradient far out may be the tail of an infimum that is not attained. The objective then goes on falling. */
+function isRefuted(problem: Problem, { x, bound }: FiniteSolution, settings: FiniteSettings): boolean {
+  if (bound === null || settings.regularization) return false;
+  const below = bound - REFUTING * allowedGap(problem, bound, settings.tolerance);
+  const half = maxAbs(x) / 2;
+  return PROBES.some((factor) =>
+    [x.map((entry) => factor * entry), x.map((entry) => (Math.abs(entry) > half ? factor * entry : entry))].some(
+      (point) => evaluate(problem.objective, point) < below && finiteViolation(problem, point).violation === 0,
+    ),
+  );
+}
+
 /** Null where the smooth solver cannot take the problem. */
 function* secondOpinion(problem: Problem, settings: FiniteSettings): Generator<FiniteIteration, FiniteSolution | null> {
   try {
-    return yield* solveNonlinear(problem, settings);
+    const smooth = yield* solveNonlinear(problem, settings);
+    return isRefuted(problem, smooth, settings) ? { ...smooth, status: 'stalled', bound: null, error: 1 } : smooth;
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;
