@@ -15,7 +15,7 @@ import { solveFinite } from './finite/solve.ts';
 import { findRay, firstProved, unboundedOutcome } from './finite/unbounded.ts';
 import type { Method, Outcome, Settings } from './method.ts';
 import { gridIndices } from './sip/indices.ts';
-import { type FeasiblePoint, feasiblePoint } from './sip/unbounded.ts';
+import { type FeasiblePoint, feasiblePoint } from './sip/feasible-point.ts';
 import { Workspace } from './sip/workspace.ts';
 
 /** The search goes through the whole model many times. */
@@ -63,7 +63,8 @@ function suggestedPath(problem: Problem, x: Float64Array, settings: Settings): P
   );
 }
 
-function searchPath(problem: Problem, settings: Settings): Outcome | null {
+/** The verdict `unbounded`, if a feasible point and a path can be found. */
+export function searchPath(problem: Problem, settings: Settings): Outcome | null {
   const { variables, linear, constraints, semiInfinite, objective } = problem;
   const size = variables.count + linear.matrix.rows + constraints.length + semiInfinite.length;
   if (size > MAX_SIZE || settings.outOfTime() || analyse(problem).forms.rangeOf(objective).lo > -Infinity) return null;

@@ -32,6 +32,11 @@ describe('the proof of unboundedness', () => {
     ['a distant bound', 'minimize -x; s.t. c: x <= 1e200;', ray(1, 0)],
     ['a row in tiny units', 'minimize -x; s.t. c: 1e-30*x + 1e-30*y <= 1;', ray(1, 0)],
     ['the end of a domain', 'minimize -x; s.t. c {t in [0, 1]}: sqrt(9 - t*x) <= 4;', ray(1, 0)],
+    [
+      'a branch that is undefined',
+      'minimize -x; s.t. c {t in [0, 1]}: (if x > 1 then -sqrt(t - 0.5) else 0) <= 1;',
+      ray(1, 0),
+    ],
     ['a narrow spike', 'minimize -x; s.t. c {t in [0, 1]}: x*(exp(-((t - 0.37)/1e-7)^2) - 0.5) <= 1;', ray(1, 0)],
     ['a peak that moves towards t = 0', 'minimize -x; s.t. c {t in [0, 1]}: t*x - (t*x)^2 <= 0.2;', ray(1, 0)],
     ['a curve that is too flat', 'minimize -x; s.t. c {t in [0, 2]}: y >= t*x^2;', curve(1, 2)],

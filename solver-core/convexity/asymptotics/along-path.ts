@@ -11,7 +11,7 @@ import {
 } from '../../intervals/interval.ts';
 import { normEntries } from '../../model/build.ts';
 import { evaluate } from '../../model/evaluate.ts';
-import { type Choice, type Expr, type Sum, USES_INDEX } from '../../model/expression.ts';
+import { type Choice, type Expr, type Sum, USES_INDEX, usesVariables } from '../../model/expression.ts';
 import { type ElementaryFunction, type FunctionName, FUNCTIONS, powerFunction } from '../../model/functions.ts';
 import { decide, type Domain, rangeOf } from '../../model/range.ts';
 import { walk } from '../../model/shared-walk.ts';
@@ -132,8 +132,11 @@ export function alongPath(root: Expr, path: Coordinates, { axes = [], cancelled 
     ...variables.map((variable, k) => scaled(path(variable), coefficients[k])),
   ];
 
+  // Data is checked to be defined before a run, but not under a condition on the variables.
+  let isConditional = false;
+
   return walk<Asymptote>(root, (expr, expand) => {
-    if (expr.uses === USES_INDEX || expr.kind === 'index') return fromRange(data(expr));
+    if ((expr.uses === USES_INDEX && !isConditional) || expr.kind === 'index') return fromRange(data(expr));
     switch (expr.kind) {
       case 'sum': {
         if (!Number.isFinite(expr.constant)) return point(expr.constant);
@@ -162,6 +165,7 @@ export function alongPath(root: Expr, path: Coordinates, { axes = [], cancelled 
       case 'norm':
         return powerOf(sumOf(normEntries(expr).map((entry) => powerOf(expand(entry), 2))), 0.5);
       case 'choice': {
+        isConditional ||= usesVariables(expr.test);
         const test = expand(expr.test);
         const branch = branchOf(expr, test);
         if (branch !== null) return expand(branch ? expr.whenTrue : expr.whenFalse);

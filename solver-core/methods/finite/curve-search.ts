@@ -4,7 +4,7 @@ import { alongPath, isExpansion } from '../../convexity/asymptotics/along-path.t
 import { compare, CONSTANT, DOUBLY_LOGARITHMIC, LINEAR, type Order } from '../../convexity/asymptotics/expansion.ts';
 import { midpoint } from '../../intervals/interval.ts';
 import { asSum, constant, minus, rowEntries, scaled, variable } from '../../model/build.ts';
-import type { Expr } from '../../model/expression.ts';
+import { type Expr, usesIndex } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
 import { variablesOf } from '../../model/variables-of.ts';
 import { asCurve, coordinatesOf, type Curve, type Path } from '../../verify/path.ts';
@@ -16,8 +16,8 @@ const DECAY: readonly Order[] = [
   [-1, 0, 0],
   [-3, 0, 0],
 ];
-/** The search ends after this many moves have been tried, and as many again for each ten variables. */
-const MAX_MOVES = 2000;
+/** The search ends once the parts that it has tested hold this many variables. Those under an index count tenfold. */
+const [MAX_WORK, INDEXED_WORK] = [50_000, 10];
 
 interface Move {
   readonly origin: number;
@@ -30,17 +30,17 @@ interface Part {
   readonly variables: readonly number[];
   /** Expressions that vanish where the part holds with equality. */
   readonly sides: readonly Expr[];
+  readonly work: number;
   holds(test: PathTest): boolean;
 }
 
 function partsOf({ objective, linear, constraints, semiInfinite }: Problem): Part[] {
   const { matrix, lower, upper } = linear;
   const rows = rowEntries({ store: { matrix, constant: new Float64Array(matrix.rows) }, first: 0, count: matrix.rows });
-  const part = (body: Expr, sides: Expr[], holds: Part['holds']): Part => ({
-    variables: variablesOf(body),
-    sides,
-    holds,
-  });
+  const part = (body: Expr, sides: Expr[], holds: Part['holds']): Part => {
+    const variables = variablesOf(body);
+    return { variables, sides, holds, work: (1 + variables.length) * (usesIndex(body) ? INDEXED_WORK : 1) };
+  };
   const sidesOf = (row: Expr, i: number): Expr[] =>
     [...new Set([lower[i], upper[i]])].filter(Number.isFinite).map((end) => minus(row, constant(end)));
   return [
@@ -95,16 +95,17 @@ function simplest(curve: Curve, x: Float64Array): Path {
 export function searchCurve(problem: Problem, x: Float64Array, outOfTime: () => boolean): Path | null {
   const parts = partsOf(problem);
   const testOf = (curve: Curve): PathTest => new PathTest(problem, x, simplest(curve, x), outOfTime);
-  let budget = MAX_MOVES * (1 + x.length / 10);
+  let budget = MAX_WORK;
+  const holds = (part: Part, test: PathTest): boolean => (budget -= part.work) >= 0 && part.holds(test);
 
   function extend(curve: Curve): Curve | null {
     const test = testOf(curve);
-    const failing = parts.find((part) => !part.holds(test));
+    const failing = parts.find((part) => !holds(part, test));
     if (!failing) return curve;
     for (const j of failing.variables) {
       if (curve.direction[j] !== 0) continue;
       for (const { origin, direction, order } of movesOf(problem, failing, j, curve)) {
-        if (--budget < 0 || outOfTime()) return null;
+        if (budget < 0 || outOfTime()) return null;
         const next: Curve = {
           kind: 'curve',
           origin: curve.origin.with(j, origin),
@@ -112,7 +113,7 @@ export function searchCurve(problem: Problem, x: Float64Array, outOfTime: () => 
           orders: curve.orders.with(j, order),
         };
         const nextTest = testOf(next);
-        const found = nextTest.keepsBounds(j) && failing.holds(nextTest) && extend(next);
+        const found = nextTest.keepsBounds(j) && holds(failing, nextTest) && extend(next);
         if (found) return found;
       }
     }

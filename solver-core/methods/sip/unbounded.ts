@@ -1,20 +1,18 @@
 // An unbounded relaxation says little about the SIP: either its ray holds at every index, or some index cuts it off.
 import { recession } from '../../convexity/recession.ts';
 import { maxAbs } from '../../linalg/vector.ts';
-import { constant } from '../../model/build.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
 import { IndexSearch } from '../../search/index-search.ts';
 import { findRay, unboundedOutcome } from '../finite/unbounded.ts';
 import type { Outcome } from '../method.ts';
+import { searchPath } from '../path-search.ts';
+import { feasiblePoint } from './feasible-point.ts';
 import { newPoints } from './indices.ts';
-import { infeasibleOutcome } from './infeasible.ts';
 import type { Relaxed, Workspace } from './workspace.ts';
 
 const FAR = 1e6;
-const MAX_ROUNDS = 100;
 const MAX_BOXES = 5000;
-const MARGIN = 1e-6;
 
 /** The indices that x violates, by sampling first and by the proof's search if that finds none. */
 function violatedIndices(search: IndexSearch, x: Float64Array, outOfTime: () => boolean): IndexPoint[] {
@@ -33,31 +31,8 @@ function rateProblem(problem: Problem, ray: Float64Array): Problem | null {
   return semiInfinite.length < problem.semiInfinite.length ? null : { ...problem, semiInfinite };
 }
 
-export interface FeasiblePoint {
-  readonly x: Float64Array;
-}
-
-/** An exchange on the constraints alone. It ends with a feasible point, the verdict `infeasible`, or neither. */
-export function feasiblePoint(workspace: Workspace, start: readonly IndexPoint[]): FeasiblePoint | Outcome | null {
-  const points = [...start];
-  const changes = { objective: constant(0) };
-  let margins: number[] | undefined = workspace
-    .scales(new Float64Array(workspace.problem.variables.count))
-    .map((scale) => MARGIN * scale);
-  for (let round = 0; round < MAX_ROUNDS && !workspace.settings.outOfTime(); round++) {
-    const relaxed = workspace.relax(points, { changes, margins, regularization: 1 });
-    if (relaxed.status !== 'solved' && margins) margins = undefined;
-    else if (relaxed.status === 'infeasible') return infeasibleOutcome(workspace, relaxed);
-    else {
-      const feasibility = workspace.proveToTolerance({ ...relaxed, indices: [] });
-      if (feasibility.holds) return { x: relaxed.x };
-      const added = newPoints(points, [feasibility.worst, ...workspace.search.peaks(relaxed.x, Infinity, 0)]);
-      if (added.length === 0) break;
-      points.push(...added);
-    }
-  }
-  return null;
-}
+/** The runs whose problem has been searched for a path. A second search would be the same. */
+const searched = new WeakSet<Workspace>();
 
 /** The verdict if the relaxation's ray is one of the SIP's. Otherwise the new indices that cut it off, if any are found. */
 export function followRay(workspace: Workspace, relaxed: Relaxed): Outcome | IndexPoint[] {
@@ -75,6 +50,12 @@ export function followRay(workspace: Workspace, relaxed: Relaxed): Outcome | Ind
   if (path) return unboundedOutcome(problem, start.x, path);
 
   const rates = rateProblem(problem, ray);
+  // A constraint with no rate along the ray bends away from it, and cuts would chase that curve for ever.
+  if (!rates && !searched.has(workspace)) {
+    searched.add(workspace);
+    const outcome = searchPath(problem, workspace.settings);
+    if (outcome) return outcome;
+  }
   const far = ray.map((entry) => entry * Math.max(FAR, relaxed.ray ? 0 : length));
   const cuts = violatedIndices(rates ? new IndexSearch(rates) : workspace.search, rates ? ray : far, outOfTime);
   return newPoints(points, cuts);
