@@ -8,6 +8,8 @@ import { encloseAtIndex } from '../model/range.ts';
 import { walk } from '../model/shared-walk.ts';
 import { atIndex } from '../model/substitute.ts';
 import { NONE } from '../model/sum-builder.ts';
+import { along, wholeBox } from './box.ts';
+import { hasSmallDivisor } from './supported.ts';
 
 /** A row with a larger entry than this is not looked into. */
 const SUSPECT = 1e-11;
@@ -17,6 +19,8 @@ const HAIR = 8 * Number.EPSILON;
 const ORDINARY_ERROR = 1e-12;
 /** A row whose coefficients of x may be further off than this is left out, since no constant makes up for that. */
 const MAX_COEFFICIENT_ERROR = 1e-8;
+const SAMPLE_FRACTIONS = [0.382, 1];
+const SAFETY = 4;
 
 const largest = (entries: readonly number[]): number =>
   entries.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
@@ -67,6 +71,24 @@ function errorsAt(body: Expr, at: readonly number[]): Errors {
   });
 }
 
+const usualErrors = new WeakMap<Expr, number>();
+
+/** A generous bound on a row's errors, from a few samples. There is none where a small divisor may magnify them. */
+function usualError({ body, axes }: SemiInfiniteConstraint): number {
+  if (!usualErrors.has(body)) {
+    const box = wholeBox(axes);
+    const samples = SAMPLE_FRACTIONS.map((fraction) =>
+      errorsAt(
+        body,
+        axes.map((_, axis) => along(box, axis, fraction)),
+      ),
+    );
+    const error = SAFETY * largest(samples.map(({ constant, coefficients }) => constant + coefficients));
+    usualErrors.set(body, hasSmallDivisor(body, box) ? Infinity : error);
+  }
+  return usualErrors.get(body)!;
+}
+
 /** A sine series at t = pi is rounding alone: it changes entirely with the last digits of the index. */
 function isRoundingOfIndex(body: Expr, at: readonly number[], row: Expr): boolean {
   if (!isAffine(row) || sizeOf(row) > SUSPECT) return false;
@@ -79,11 +101,13 @@ function isRoundingOfIndex(body: Expr, at: readonly number[], row: Expr): boolea
  * The constraint at one index. A solver would scale rounding noise up and obey it, so a row that cancellation has
  * spoiled is loosened by its error, or replaced by 0 <= 0.
  */
-export function rowAt({ body }: SemiInfiniteConstraint, at: readonly number[]): Expr {
+export function rowAt(constraint: SemiInfiniteConstraint, at: readonly number[]): Expr {
+  const { body } = constraint;
   const row = atIndex(body, at);
   if (isRoundingOfIndex(body, at, row)) return constant(0);
-  const [errors, size] = [errorsAt(body, at), largestEntry(row)];
-  if (!Number.isFinite(size)) return row;
+  const size = largestEntry(row);
+  if (!Number.isFinite(size) || usualError(constraint) <= ORDINARY_ERROR * size) return row;
+  const errors = errorsAt(body, at);
   if (errors.coefficients > MAX_COEFFICIENT_ERROR * size || errors.constant === Infinity) return constant(0);
   return errors.constant > ORDINARY_ERROR * size ? minus(row, constant(errors.constant)) : row;
 }

@@ -3,7 +3,7 @@ import type { SemiInfiniteConstraint } from '../model/problem.ts';
 import { along, type Box, distance, wholeBox } from './box.ts';
 import { climb, type Summit } from './climb.ts';
 import { coefficientsAt, Samples, type Slice, worstIfUndefined } from './samples.ts';
-import { SupportedValues } from './supported.ts';
+import { supportedSlicer } from './supported.ts';
 import { type Tape, tapeOf } from './tape.ts';
 
 /** Points along each axis, for one to four axes. */
@@ -28,7 +28,7 @@ export class Scanner {
   private readonly coordinates: Float64Array;
   private readonly grid: Samples;
   private readonly single: Samples;
-  private readonly supported: SupportedValues;
+  private readonly supported: ReturnType<typeof supportedSlicer>;
   private hints: Hint[] = [];
 
   /** `mostNumbers` limits the memory that the grid may take. */
@@ -46,7 +46,7 @@ export class Scanner {
     }
     this.grid = new Samples(this.tape, count, this.coordinates);
     this.single = new Samples(this.tape, 1);
-    this.supported = new SupportedValues(this.tape, this.box, this.single);
+    this.supported = supportedSlicer(this.tape, this.box, this.single);
   }
 
   slice(x: Float64Array): Slice {
@@ -84,7 +84,7 @@ export class Scanner {
   }
 
   private sliceWith(x: Float64Array, coefficients: Float64Array): Slice {
-    const slice = this.supported.slice(x, coefficients);
+    const slice = this.supported(x, coefficients);
     return (t) => worstIfUndefined(slice(t));
   }
 

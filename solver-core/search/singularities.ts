@@ -85,7 +85,8 @@ function findFault(
   around: readonly Expr[],
   guards: readonly Guard[],
   axes: readonly Axis[],
-): string | null {
+): { fault?: string; needsAround?: boolean } {
+  let needsAround = false;
   const whole = wholeBox(axes);
   const isReached = (t: readonly number[]): boolean =>
     guards.every(({ choice, taken }) => holds(evaluate(choice.test, NONE, t), choice.relation) === taken);
@@ -103,18 +104,21 @@ function findFault(
     const failed = points.find((t) => !Number.isFinite(hazard.valueAt(t)) && !isHarmless(t));
     if (failed) {
       const fault = Number.isNaN(hazard.valueAt(failed)) ? 'is undefined' : 'has no finite value';
-      return `${fault} at ${describeIndex(axes, failed, 6)}`;
+      return { fault: `${fault} at ${describeIndex(axes, failed, 6)}` };
     }
-    if (isInDomain && around.some((expr) => isBounded(rangeOf(expr, domain)))) continue;
+    if (isInDomain && around.some((expr) => isBounded(rangeOf(expr, domain)))) {
+      needsAround = true;
+      continue;
+    }
     const among = guards.reduce((bits, { choice }, k) => bits | (outcomes[k] === null ? axesOf(choice.test) : 0), 0);
     const axis = longestSide(box, whole, among | axesOf(hazard.operand));
     if (relativeWidth(box, whole, axis) > THINNEST) pending.push(...split(box, axis, along(box, axis, 0.5)).reverse());
     else if (!outcomes.includes(null) && points.some((t) => Math.abs(hazard.valueAt(t)) > POLE_HEIGHT)) {
       const at = centre(box).map((value, i) => (Math.abs(value) < 1e-12 * (axes[i].upper - axes[i].lower) ? 0 : value));
-      return `has a pole at ${describeIndex(axes, at, 6)}`;
+      return { fault: `has a pole at ${describeIndex(axes, at, 6)}` };
     }
   }
-  return null;
+  return { needsAround };
 }
 
 function checkConstraint({ name, axes, body, span }: SemiInfiniteConstraint): void {
@@ -132,12 +136,12 @@ function checkConstraint({ name, axes, body, span }: SemiInfiniteConstraint): vo
       }
     } else for (const child of children(expr)) isSound = check(child, around, guards, sound) && isSound;
     const hazard = hazardOf(expr);
-    if (hazard && findFault(hazard, [], guards, axes)) {
-      const fault = findFault(hazard, around, guards, axes);
+    if (hazard) {
+      const { fault, needsAround } = findFault(hazard, around, guards, axes);
       const advice = 'Shrink the interval, or give the value there with "if".';
       const place = { span: expr.span ?? span };
       if (fault) throw new InputError(`In ${name}, ${hazard.what} ${fault}, inside the index set. ${advice}`, place);
-      isSound = false;
+      if (needsAround) isSound = false;
     }
     if (isSound || outer.length === 0 || outer.length > MAX_AROUND) sound.add(expr);
     return isSound;

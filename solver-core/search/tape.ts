@@ -7,6 +7,7 @@ import {
   type Expr,
   type Extension,
   type Relation,
+  USES_INDEX,
   usesIndex,
   usesVariables,
 } from '../model/expression.ts';
@@ -49,8 +50,8 @@ export interface Tape {
   readonly instructions: readonly Instruction[];
   readonly coefficients: readonly Coefficient[];
   readonly result: number;
-  /** The slots that are divided by. */
-  readonly divisors: readonly number[];
+  /** What is divided by, where that depends on the index alone. */
+  readonly divisors: readonly { readonly slot: number; readonly expr: Expr }[];
 }
 
 const ONE = build.constant(1);
@@ -68,7 +69,7 @@ function powerOf(exponent: number): ElementaryFunction {
 class Recorder {
   readonly instructions: Instruction[] = [];
   readonly coefficients: Coefficient[] = [];
-  readonly divisors = new Set<number>();
+  readonly divisors = new Map<number, Expr>();
   private readonly byNode = new Map<Expr, number>();
   private readonly byKey = new Map<string, number>();
   private readonly extended: EnclosedFunction[] = [];
@@ -81,6 +82,8 @@ class Recorder {
   private record(expr: Expr): number {
     if (!usesIndex(expr)) return this.linear([{ expr, weight: 1 }], new Map());
     if (expr.extension) return this.extension(expr.extension);
+    const divisor = expr.kind === 'quotient' ? expr.right : expr.kind === 'power' && expr.exponent < 0 && expr.base;
+    if (divisor && divisor.uses === USES_INDEX) this.divisors.set(this.slotOf(divisor), divisor);
     switch (expr.kind) {
       case 'index':
         return this.emit({ op: 'index', axis: expr.axis }, [], `index${expr.axis}`);
@@ -170,7 +173,6 @@ class Recorder {
 
   private power(base: number, exponent: number): number {
     if (exponent === 1) return base;
-    if (exponent < 0) this.divisors.add(base);
     const isWhole = Number.isInteger(exponent) && exponent > 0;
     // Products are far cheaper than a series, and the powers of a polynomial basis share them.
     if (isWhole && exponent <= (this.instructions[base].op === 'index' ? LONGEST_POWER_CHAIN : 2)) {
@@ -222,7 +224,12 @@ export function tapeOf(expr: Expr): Tape {
     const recorder = new Recorder();
     const result = recorder.slotOf(expr);
     const { instructions, coefficients, divisors } = recorder;
-    tapes.set(expr, { instructions, coefficients, result, divisors: [...divisors] });
+    tapes.set(expr, {
+      instructions,
+      coefficients,
+      result,
+      divisors: [...divisors].map(([slot, expr]) => ({ slot, expr })),
+    });
   }
   return tapes.get(expr)!;
 }

@@ -28,8 +28,7 @@ export const PLANNING: readonly Entry[] = [
     title: 'Clean air at least cost',
     topic,
     keywords: 'air quality',
-    lookAt:
-      'The map shows the three plumes, and where the limit binds. Where a plume starts, intervals cannot decide, and the result says so.',
+    lookAt: 'The map shows the three plumes, and where the limit binds.',
     expected: { status: 'optimal', objective: 0.2752664494 },
   },
   {

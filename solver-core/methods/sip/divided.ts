@@ -1,7 +1,7 @@
 // A SIP whose constraints are divided by their common zeros, and the way back to the constraints as typed.
 import { classify } from '../../convexity/classify.ts';
 import { evaluate } from '../../model/evaluate.ts';
-import { type Divided, withoutCommonZeros } from '../../model/limits/common-zeros.ts';
+import { type Divided, unitOf, withoutCommonZeros } from '../../model/limits/common-zeros.ts';
 import type { Problem } from '../../model/problem.ts';
 import { NONE } from '../../model/sum-builder.ts';
 import { shortNumber } from '../../model/wording.ts';
@@ -19,6 +19,11 @@ function restore(problem: Problem, parts: readonly (Divided | null)[], result: R
     const part = constraint === undefined ? null : parts[constraint];
     return part ? evaluate(part.divisor, NONE, at) : 1;
   };
+  const unitsOf = (constraint: number): number =>
+    parts[constraint]!.zeros.reduce(
+      (all, zero) => all * unitOf(zero, problem.semiInfinite[constraint].axes) ** zero.order,
+      1,
+    );
   const reachesZero = parts.some((part, k) => {
     const { axes } = problem.semiInfinite[k];
     return part?.zeros.some(({ axis, at }) => at >= axes[axis].lower && at <= axes[axis].upper);
@@ -34,7 +39,7 @@ function restore(problem: Problem, parts: readonly (Divided | null)[], result: R
     ),
   });
   const active = result.active.map((entry) => {
-    const divisor = divisorAt(entry.semiInfinite, entry.at) || 1;
+    const divisor = divisorAt(entry.semiInfinite, entry.at) || 1 / unitsOf(entry.semiInfinite!);
     return { ...entry, multiplier: entry.multiplier.map((value) => value / divisor) };
   });
   const atZero = result.active.find(({ semiInfinite, at }) => divisorAt(semiInfinite, at) === 0);

@@ -15,6 +15,7 @@ const MODELS = [
   [highest('(1 - cos(t)) / t^2', 't in [-1, 2]'), 1 / 2],
   [highest('-t * log(t) - (1 - t) * log(1 - t)', 't in [0, 1]'), Math.LN2],
   [highest('(3 - t^2)^0.5 + asin(t^2 / 3) / 100', 't in [0, sqrt(3)]'), Math.sqrt(3)],
+  [highest('if t > 1 then exp(-2 / (t - 1)) / (t - 1)', 't in [-1, 4]'), 1 / (2 * Math.E)],
   [highest('1 / cosh(1000 * t)', 't in [-1, 2]'), 1],
   ['var c; minimize o: max {t in [0, 1]} abs((sin(t) - c * t) / sin(t));', relativeError(Math.sin(1), 1)],
   ['var c; minimize o: max {t in [0.5, 2]} abs(log(t) - c * (t - 1)) / abs(log(t));', relativeError(1, 2)],
@@ -61,7 +62,9 @@ describe('a constraint that is divided by a common zero', () => {
   });
 
   test('says so when the zero itself is active', () => {
-    expect(runOf(least('log(1 + t) <= k * t', 't in [0, 1]')).result.message).toMatch(/c vanishes at t = 0/);
+    const { message, active } = runOf(least('log(1 + t) <= k * t', 't in [0, 3]')).result;
+    expect(message).toMatch(/c vanishes at t = 0/);
+    expect(active).toMatchObject([{ at: [0], multiplier: [expect.closeTo(1, 6)] }]);
   });
 
   test('is infeasible when its limit is', () => {

@@ -7,6 +7,7 @@ import type { Axis } from '../problem.ts';
 import { type Domain, rangeOf } from '../range.ts';
 import { NONE, SumBuilder } from '../sum-builder.ts';
 import { type Continued, continued, divisorOf, widened } from './removable.ts';
+import { withGuardedDecay } from './decay.ts';
 import { withEdges } from './edges.ts';
 import { unsigned } from './factors.ts';
 import { identitiesOf } from './identities.ts';
@@ -60,6 +61,8 @@ export class Canceller {
       (critical !== null && this.mayVanish(critical)) ||
       (isData && mayOverflow(expr, this.domain));
     if (!isSingular) return expr;
+    const guarded = expr.kind === 'choice' ? withGuardedDecay(expr, this.structures, this.domain) : expr;
+    if (guarded !== expr) return this.cancel(guarded);
     const isArithmetic = ['sum', 'product', 'quotient', 'pow'].includes(expr.kind);
     const cancelled = isArithmetic ? ((isData ? this.ofData(expr) : null) ?? this.ofTerms(expr)) : null;
     const result = isData

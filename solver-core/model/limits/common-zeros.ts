@@ -71,12 +71,18 @@ function commonZeros({ body, axes }: SemiInfiniteConstraint, axis: number, cance
 const isInside = ({ axis, at }: CommonZero, axes: readonly Axis[]): boolean =>
   at > axes[axis].lower && at < axes[axis].upper;
 
-/** The distance to the zero, in a unit that is a power of two so that nothing is rounded, raised to its order. */
+/** Distances to a zero are measured in a power of two, so that nothing is rounded. */
+export const unitOf = ({ axis, at }: CommonZero, axes: readonly Axis[]): number =>
+  2 ** Math.ceil(Math.log2(Math.max(axes[axis].upper - at, at - axes[axis].lower)));
+
+/** The distance to the zero, raised to its order. */
 function factorOf(zero: CommonZero, axes: readonly Axis[]): Expr {
   const { axis, at, order } = zero;
-  const { lower, upper } = axes[axis];
-  const unit = 2 ** Math.ceil(Math.log2(Math.max(upper - at, at - lower)));
-  const offset = build.scaled(build.minus(build.index(axis), build.constant(at)), (at >= upper ? -1 : 1) / unit);
+  const unit = unitOf(zero, axes);
+  const offset = build.scaled(
+    build.minus(build.index(axis), build.constant(at)),
+    (at >= axes[axis].upper ? -1 : 1) / unit,
+  );
   const factor = build.power(offset, order);
   return order % 2 === 1 && isInside(zero, axes) ? build.call('abs', factor) : factor;
 }

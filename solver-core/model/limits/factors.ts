@@ -10,8 +10,16 @@ export interface Factor {
 
 const MAX_FACTORS = 200;
 
-export const isMultiple = (expr: Expr): expr is Sum & { readonly terms: readonly [Expr] } =>
+const isMultiple = (expr: Expr): expr is Sum & { readonly terms: readonly [Expr] } =>
   expr.kind === 'sum' && expr.terms.length === 1 && expr.constant === 0 && expr.variables.length === 0;
+
+export const asMultiple = (expr: Expr): { core: Expr; weight: number } =>
+  isMultiple(expr) ? { core: expr.terms[0], weight: expr.weights[0] } : { core: expr, weight: 1 };
+
+export function asPower(expr: Expr): { base: Expr; exponent: number } {
+  if (expr.kind === 'call' && expr.name === 'sqrt') return { base: expr.argument, exponent: 0.5 };
+  return expr.kind === 'power' ? expr : { base: expr, exponent: 1 };
+}
 
 /** Up to a constant, the expression's magnitude is that of the product of these. */
 export function factorsOf(root: Expr): Factor[] {

@@ -8,7 +8,8 @@ import { type Binary, children, type Expr } from '../expression.ts';
 import { type EnclosedFunction, FUNCTIONS } from '../functions.ts';
 import { type Domain, rangeOf } from '../range.ts';
 import { walk } from '../shared-walk.ts';
-import { isMultiple } from './factors.ts';
+import { asDecay } from './decay.ts';
+import { asMultiple, asPower } from './factors.ts';
 import { orderOfZero } from './laurent.ts';
 import { axesOf, type Structures, withChildren } from './structure.ts';
 import { MAX_ORDER } from './zeros.ts';
@@ -41,11 +42,6 @@ function powerTimesLog(u: Expr, p: number, { span }: Expr): Expr {
   return build.scaled({ ...product, extension: { argument, function: X_LOG_X } }, 1 / p);
 }
 
-function asPower(expr: Expr): { base: Expr; exponent: number } {
-  if (expr.kind === 'call' && expr.name === 'sqrt') return { base: expr.argument, exponent: 0.5 };
-  return expr.kind === 'power' ? expr : { base: expr, exponent: 1 };
-}
-
 /** a log(u)^n = (a / u) (u^(1/n) log(u))^n. */
 function* ofLogarithm(expr: Binary, structures: Structures): Generator<Expr> {
   for (const [factor, other] of [
@@ -57,7 +53,7 @@ function* ofLogarithm(expr: Binary, structures: Structures): Generator<Expr> {
     const u = logarithm.argument;
     const unit = logarithm.name === 'log10' ? Math.LOG10E : 1;
     const tamed = (p: number): Expr => build.power(build.scaled(powerTimesLog(u, p / n, logarithm), unit), n);
-    const [core, weight] = isMultiple(factor) ? [factor.terms[0], factor.weights[0]] : [factor, 1];
+    const { core, weight } = asMultiple(factor);
     const { base, exponent } = asPower(core);
     if (exponent > 0 && structures.idOf(base) === structures.idOf(u)) yield build.scaled(tamed(exponent), weight);
     else yield build.product(build.quotient(factor, u, expr.span), tamed(1));
@@ -102,6 +98,8 @@ function* ofInnerArgument(
 export function* identitiesOf(expr: Expr, structures: Structures, domain: Domain): Generator<Expr> {
   if (expr.kind === 'product') yield* ofLogarithm(expr, structures);
   if (expr.kind === 'quotient') {
+    const decay = asDecay(expr, (u) => rangeOf(u, domain).lo >= 0, structures, domain);
+    if (decay) yield decay;
     yield* ofRoot(expr);
     yield* ofInnerArgument(expr, structures, domain);
   }
