@@ -6,14 +6,14 @@ import { children, type Expr, type Sum, usesIndex, usesVariables } from '../expr
 import type { Axis } from '../problem.ts';
 import { type Domain, rangeOf } from '../range.ts';
 import { NONE, SumBuilder } from '../sum-builder.ts';
-import { type Continued, continued, divisorOf, widened } from './removable.ts';
+import { type Budget, type Continued, continued, divisorOf, widened } from './removable.ts';
 import { withGuardedDecay } from './decay.ts';
 import { withEdges } from './edges.ts';
 import { unsigned } from './factors.ts';
 import { identitiesOf } from './identities.ts';
 import { mayOverflow, withoutOverflow } from './overflow.ts';
 import { isHomogeneous, separate, type Term } from './separate.ts';
-import { axesOf, Structures, withChildren } from './structure.ts';
+import { axesOf, partsOf, Structures, withChildren } from './structure.ts';
 import { zerosOf } from './zeros.ts';
 
 const logarithmOf = (expr: Expr): Expr | null =>
@@ -30,7 +30,10 @@ export class Canceller {
   private readonly continued = new Map<string, Continued | null>();
   private isInIdentity = false;
 
-  constructor(private readonly axes: readonly Axis[]) {
+  constructor(
+    private readonly axes: readonly Axis[],
+    private readonly budget: Budget,
+  ) {
     this.domain = { lower: NONE, upper: NONE, axes };
     const sides = axes.map(({ lower, upper }) => widened(interval(lower, upper)));
     this.surroundings = { ...this.domain, axes: sides.map(({ lo, hi }) => ({ lower: lo, upper: hi })) };
@@ -93,11 +96,13 @@ export class Canceller {
   /** Intervals overestimate, so a search has the last word where there is one axis to search over. */
   private hasZero(divisor: Expr): boolean {
     const axis = Math.log2(axesOf(divisor));
-    if (!Number.isInteger(axis)) return true;
+    if (!Number.isInteger(axis) || !this.budget.spend(partsOf(divisor).length)) return true;
     const formula = this.structures.inTermsOf(divisor, build.index(axis))!;
     const range = interval(this.axes[axis].lower, this.axes[axis].upper);
     const vanishesAtEnd = [range.lo, range.hi].some((end) => evaluate(formula, NONE, [end]) === 0);
-    return vanishesAtEnd || zerosOf([formula], widened(range)).length > 0;
+    const count = vanishesAtEnd ? 1 : zerosOf([formula], widened(range)).length;
+    this.budget.spend(count);
+    return count > 0;
   }
 
   private ofData(expr: Expr): Expr | null {
@@ -132,7 +137,7 @@ export class Canceller {
       const range = rangeOf(argument, this.domain);
       if (!isBounded(range)) continue;
       const key = `${this.structures.idOf(formula)} ${range.lo} ${range.hi}`;
-      if (!this.continued.has(key)) this.continued.set(key, continued(formula, range));
+      if (!this.continued.has(key)) this.continued.set(key, continued(formula, range, this.budget));
       const found = this.continued.get(key);
       if (!found) continue;
       const result = { ...node, extension: { argument: found.argumentOf(argument), function: found.function } };

@@ -7,6 +7,7 @@ import type { Axis, SemiInfiniteConstraint } from '../problem.ts';
 import { Canceller } from './cancel.ts';
 import { unsigned } from './factors.ts';
 import { orderOfZero } from './laurent.ts';
+import type { Budget } from './removable.ts';
 import { isHomogeneous, separate } from './separate.ts';
 import { axesOf } from './structure.ts';
 import { MAX_ORDER, overlap, zerosOf } from './zeros.ts';
@@ -88,9 +89,9 @@ function factorOf(zero: CommonZero, axes: readonly Axis[]): Expr {
 }
 
 /** The constraint divided by its common zeros; null if it has none that can be cancelled. */
-export function withoutCommonZeros(constraint: SemiInfiniteConstraint): Divided | null {
+export function withoutCommonZeros(constraint: SemiInfiniteConstraint, budget: Budget): Divided | null {
   const { axes, body, span } = constraint;
-  const canceller = new Canceller(axes);
+  const canceller = new Canceller(axes, budget);
   let divided: Divided | null = null;
   for (let axis = 0; axis < axes.length; axis++) {
     const found = commonZeros(constraint, axis, canceller);

@@ -11,7 +11,7 @@ import {
   seriesSum,
 } from '../../intervals/series-arithmetic.ts';
 import { powerSeries, type Series } from '../../intervals/series.ts';
-import type { Expr } from '../expression.ts';
+import type { Choice, Expr } from '../expression.ts';
 import { type FunctionName, FUNCTIONS } from '../functions.ts';
 import { decide } from '../range.ts';
 import { walk } from '../shared-walk.ts';
@@ -103,14 +103,42 @@ class Expansion {
         const isAtPole = expr.name === 'tan' && this.scale !== undefined && this.order(call('cos').rows[0]) > 0;
         return isAtPole ? this.quotient(call('sin'), call('cos')) : call(expr.name);
       }
-      case 'choice': {
-        const { pole, rows } = visit(expr.test);
-        const outcome = pole === 0 && rows[0].length > 0 ? decide(rows.at(-1)![0], expr.relation) : null;
-        return outcome === null ? this.unknown() : visit(outcome ? expr.whenTrue : expr.whenFalse);
+      case 'norm': {
+        const squares = expr.operands.map((operand) => this.power(visit(operand), 2));
+        return expr.rows
+          ? this.unknown()
+          : this.power(
+              squares.reduce((a, b) => this.sum(a, b)),
+              0.5,
+            );
       }
+      case 'atan2': {
+        const x = visit(expr.right);
+        if (x.pole > 0 || !(x.rows.at(-1)![0]?.lo > 0)) return this.unknown();
+        return this.apply(FUNCTIONS.atan.series, this.quotient(visit(expr.left), x));
+      }
+      case 'choice':
+        return this.choice(expr, visit);
       default:
         return this.unknown();
     }
+  }
+
+  private choice({ test, relation, whenTrue, whenFalse }: Choice, visit: (child: Expr) => Laurent): Laurent {
+    const branchAt = (value: Interval | undefined): Laurent => {
+      const outcome = value ? decide(value, relation) : null;
+      return outcome === null ? this.unknown() : this.reduced(visit(outcome ? whenTrue : whenFalse));
+    };
+    const tested = visit(test);
+    if (tested.pole > 0) return this.unknown();
+    const order = this.order(tested.rows[0]);
+    const keepsOutcome = this.isOneSided || relation === '=' || relation === '!=';
+    if (order === 0 || !keepsOutcome) return branchAt(tested.rows.at(-1)![0]);
+    // An `if` that only gives the limit at the centre is its other branch throughout.
+    const rest = tested.rows.at(-1)![order];
+    const [beside, at] = [rest && (rest.lo > 0 || rest.hi < 0) ? branchAt(rest) : this.unknown(), branchAt(ZERO)];
+    const values = [beside, at].map(({ pole, rows }) => (pole === 0 ? rows[0][0] : undefined) ?? ENTIRE);
+    return values.every(isBounded) && isDefined(intersect(values[0], values[1])) ? beside : this.unknown();
   }
 
   private constant(value: Interval): Laurent {

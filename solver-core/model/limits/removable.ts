@@ -13,6 +13,22 @@ import { overlap, zerosOf } from './zeros.ts';
 /** A singularity this near to the index set, as a fraction of its width, still costs digits inside it. */
 const MARGIN = 1 / 64;
 
+const MAX_PARTS = 300;
+/** A series at one zero costs about this many searches for zeros. */
+const SERIES_COST = 4;
+/** In operations of the formulas that are searched. It allows about a thousand quotients like sin(k*t)/t. */
+const MAX_WORK = 30_000;
+
+/** Keeps the reading of a model quick. Once it is spent, singularities stay as they are typed. */
+export class Budget {
+  private left = MAX_WORK;
+
+  spend(work: number): boolean {
+    this.left -= work;
+    return this.left >= 0;
+  }
+}
+
 export const widened = ({ lo, hi }: Interval): Interval => interval(lo - MARGIN * (hi - lo), hi + MARGIN * (hi - lo));
 
 /** What the expression has a pole at the zeros of. */
@@ -57,15 +73,17 @@ function atEnd(formula: Expr, range: Interval, end: number): Omit<Continued, 'ha
 }
 
 /** Null if no singularity in or near the range of the formula's argument is shown to be removable. */
-export function continued(formula: Expr, range: Interval): Continued | null {
+export function continued(formula: Expr, range: Interval, budget: Budget): Continued | null {
   const parts = partsOf(formula);
+  if (parts.length > MAX_PARTS || !budget.spend(parts.length)) return null;
   const divisors = parts.flatMap((part) => divisorOf(part) ?? []);
   const centres = zerosOf(divisors, widened(range));
+  if (!budget.spend(SERIES_COST * parts.length * centres.length)) return null;
   const locals = centres.flatMap((centre) => LocalSeries.at(formula, centre, range.hi - range.lo) ?? []);
   if (locals.length > 0) {
     return { function: continuation(formula, locals), argumentOf: (u) => u, hasPole: locals.length < centres.length };
   }
-  if (!parts.some(isRootOrKink)) return null;
+  if (!parts.some((part) => isRootOrKink(part) || part.kind === 'choice')) return null;
   for (const end of [range.lo, range.hi]) {
     const found = divisors.some((divisor) => evaluate(divisor, NONE, [end]) === 0) && atEnd(formula, range, end);
     if (found) return { ...found, hasPole: centres.some((centre) => !overlap(centre, point(end))) };
