@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../model/evaluate.ts';
 import { IndexSearch } from '../../search/index-search.ts';
+import { rowAt } from '../../search/row.ts';
 import { problemFrom } from '../../testing/readings.ts';
 import { runOf } from '../../testing/runs.ts';
-import { rowAt } from './row.ts';
 
 const highest = (data, set) => `var w; minimize o: w; c {${set}}: w >= ${data};`;
 const least = (constraint, set) => `var k; minimize o: k; c {${set}}: ${constraint};`;
