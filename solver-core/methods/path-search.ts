@@ -5,6 +5,7 @@ import { constant, minus } from '../model/build.ts';
 import { InputError } from '../model/diagnostic.ts';
 import { evaluate } from '../model/evaluate.ts';
 import type { Problem } from '../model/problem.ts';
+import { IndexSearch } from '../search/index-search.ts';
 import { domainConditions } from '../smooth/start.ts';
 import type { Path } from '../verify/path.ts';
 import { verify } from '../verify/verify.ts';
@@ -23,6 +24,9 @@ const MAX_SIZE = 1000;
 const POINTS_PER_AXIS = 3;
 /** The room to keep from the edge of the objective's domain, when the first feasible point lies outside it. */
 const ROOM = 1e-3;
+/** Most local solutions are true ones, so the search from them is brief. */
+const LOCAL_WORK = 1000;
+const [MIN_STEP, MAX_STEP] = [1e-9, 1e30];
 
 function pointOf(problem: Problem, settings: Settings): FeasiblePoint | null {
   if (problem.semiInfinite.length > 0) {
@@ -63,11 +67,15 @@ function suggestedPath(problem: Problem, x: Float64Array, settings: Settings): P
   );
 }
 
-/** The verdict `unbounded`, if a feasible point and a path can be found. */
-export function searchPath(problem: Problem, settings: Settings): Outcome | null {
+function isWorthSearching(problem: Problem, { outOfTime }: Settings): boolean {
   const { variables, linear, constraints, semiInfinite, objective } = problem;
   const size = variables.count + linear.matrix.rows + constraints.length + semiInfinite.length;
-  if (size > MAX_SIZE || settings.outOfTime() || analyse(problem).forms.rangeOf(objective).lo > -Infinity) return null;
+  return size <= MAX_SIZE && !outOfTime() && !(analyse(problem).forms.rangeOf(objective).lo > -Infinity);
+}
+
+/** The verdict `unbounded`, if a feasible point and a path can be found. */
+export function searchPath(problem: Problem, settings: Settings): Outcome | null {
+  if (!isWorthSearching(problem, settings)) return null;
   try {
     const start = startOf(problem, settings);
     const path =
@@ -80,12 +88,36 @@ export function searchPath(problem: Problem, settings: Settings): Outcome | null
   }
 }
 
+/**
+ * A slope in tiny units passes for a KKT point. It gives way to a ray that is feasible and descends all the way from x,
+ * while a true local minimum of an unbounded problem stays the answer.
+ */
+function descentFromLocal(problem: Problem, x: Float64Array, settings: Settings): Outcome | null {
+  const path = isWorthSearching(problem, settings) && searchCurve(problem, x, settings.outOfTime, LOCAL_WORK);
+  if (!path || path.kind !== 'ray') return null;
+  const search = new IndexSearch(problem);
+  const worstAt = (point: Float64Array): number => search.peaks(point, 1)[0]?.violation ?? 0;
+  const allowed = Math.max(0, worstAt(x));
+  let last = evaluate(problem.objective, x);
+  for (let step = MIN_STEP; step <= MAX_STEP; step *= 2) {
+    const point = moved(x, step, path.direction);
+    const value = evaluate(problem.objective, point);
+    const isFeasible = finiteViolation(problem, point).violation <= settings.tolerance && worstAt(point) <= allowed;
+    if (!(value <= last && isFeasible)) return null;
+    last = value;
+  }
+  return unboundedOutcome(problem, x, path);
+}
+
 /** The method, followed by a search for a ray or a curve wherever it leaves room for one. */
 export const withPathSearch = (method: Method): Method => ({
   ...method,
   *run(problem, settings) {
     const outcome = yield* method.run(problem, settings);
-    const found = verify(problem, outcome, settings).status === 'inaccurate' ? searchPath(problem, settings) : null;
+    const { status } = verify(problem, outcome, settings);
+    const found =
+      (status === 'inaccurate' && searchPath(problem, settings)) ||
+      (status === 'local' && outcome.x && descentFromLocal(problem, outcome.x, settings));
     return found ? { ...found, method: outcome.method } : outcome;
   },
 });

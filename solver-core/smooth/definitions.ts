@@ -31,8 +31,7 @@ export interface Substitution {
   /** It keeps every variable, row and constraint in its place. Those that were eliminated are idle. */
   readonly problem: Problem;
   point(x: Float64Array): Float64Array;
-  /** `weight` is that of the objective in the Lagrangian: 0 for a certificate of infeasibility. */
-  multipliers(x: Float64Array, found: Multipliers, weight: number): Multipliers;
+  multipliers(x: Float64Array, found: Multipliers): Multipliers;
 }
 
 /** Definitions of which none uses a variable that another defines. */
@@ -111,7 +110,7 @@ export function withoutDefinitions(problem: Problem): Substitution | null {
   });
   const pinned = (ends: Float64Array): Float64Array => ends.map((end, j) => (definitions.has(j) ? 0 : end));
 
-  function multipliers(x: Float64Array, found: Multipliers, weight: number): Multipliers {
+  function multipliers(x: Float64Array, found: Multipliers): Multipliers {
     const count = problem.constraints.length;
     const own = {
       bounds: pinned(found.bounds),
@@ -121,7 +120,7 @@ export function withoutDefinitions(problem: Problem): Substitution | null {
     sides.forEach(({ part, position, sign }, k) => (own[part][position] += sign * found.constraints[count + k][0]));
     // The multiplier of a definition makes the Lagrangian stationary in its variable.
     const gradient = own.bounds.slice();
-    if (weight !== 0) addGradient(problem.objective, x, weight, gradient);
+    addGradient(problem.objective, x, 1, gradient);
     typedRows.forEach((row, i) => addGradient(row, x, own.linear[i], gradient));
     problem.constraints.forEach(
       ({ body }, i) => defining.has(i) || addGradient(body, x, own.constraints[i][0], gradient),

@@ -86,3 +86,9 @@ describe('an unbounded problem', () => {
     },
   );
 });
+
+test('a slope in tiny units is no local solution, and a true one stays the answer', () => {
+  const redundant = 's.t. r {t in [0, 1]}: (1 + t)*x^2 >= -1;';
+  expect(runOf(`var x >= 0; maximize log(1 + x/1e10); ${redundant}`).result.status).toBe('unbounded');
+  expect(runOf(`var x := 2; minimize x^3 - 3*x; ${redundant}`).result.status).toBe('local');
+});

@@ -92,10 +92,15 @@ function simplest(curve: Curve, x: Float64Array): Path {
 }
 
 /** A path along which the problem improves without end, given its feasible point x. */
-export function searchCurve(problem: Problem, x: Float64Array, outOfTime: () => boolean): Path | null {
+export function searchCurve(
+  problem: Problem,
+  x: Float64Array,
+  outOfTime: () => boolean,
+  maxWork = MAX_WORK,
+): Path | null {
   const parts = partsOf(problem);
   const testOf = (curve: Curve): PathTest => new PathTest(problem, x, simplest(curve, x), outOfTime);
-  let budget = MAX_WORK;
+  let budget = maxWork;
   const holds = (part: Part, test: PathTest): boolean => (budget -= part.work) >= 0 && part.holds(test);
 
   function extend(curve: Curve): Curve | null {

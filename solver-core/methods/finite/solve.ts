@@ -79,7 +79,7 @@ function* solveSubstituted({ problem, point, multipliers }: Substitution, settin
     ray: ray && point(ray.map((entry) => FAR * entry)),
     bound: null,
     error,
-    multipliers: multipliers(x, next.value.multipliers, status === 'infeasible' ? 0 : 1),
+    multipliers: multipliers(x, next.value.multipliers),
     iterations,
   };
 }
@@ -87,7 +87,9 @@ function* solveSubstituted({ problem, point, multipliers }: Substitution, settin
 /** The smooth solver can be caught on the kink of an equality. One side of it often has the same solution. */
 function* solveNonconic(problem: Problem, settings: FiniteSettings): FiniteRun {
   const substitution = withoutDefinitions(problem);
-  if (substitution) return yield* solveSubstituted(substitution, settings);
+  const substituted = substitution && (yield* solveSubstituted(substitution, settings));
+  // A conflict must be shown among the constraints as typed.
+  if (substituted && substituted.status !== 'infeasible') return substituted;
   const solution = yield* solveNonlinear(problem, settings);
   const relaxation = solution.status === 'stalled' && !settings.outOfTime?.() && withOneSide(problem);
   if (!relaxation) return solution;
