@@ -65,7 +65,8 @@ function errorsAt(body: Expr, at: readonly number[]): Errors {
       return total([visit(expr.left)], [1 / valueOf(expr.right)]);
     if (expr.kind === 'product' && usesVariables(expr.left) !== usesVariables(expr.right)) {
       const [data, rest] = usesVariables(expr.left) ? [expr.right, expr.left] : [expr.left, expr.right];
-      return total([visit(rest), { constant: 0, coefficients: visit(data).constant }], [valueOf(data), 1]);
+      const coefficients = visit(data).constant * largestEntry(usesIndex(rest) ? atIndex(rest, at) : rest);
+      return total([visit(rest), { constant: 0, coefficients }], [valueOf(data), 1]);
     }
     return total(children(expr).map(visit));
   });

@@ -4,10 +4,10 @@ import { unitMagnitude } from '../model/magnitude.ts';
 import type { Problem } from '../model/problem.ts';
 import { commonFactor } from './violation.ts';
 
-/** A constant in the objective cancels against its other terms, and takes digits with it. */
-const CONSTANT_FRACTION = 0.01;
-/** Terms within this factor of 1 are in ordinary units, for which the absolute gap is the tolerance itself. */
-const ORDINARY = 100;
+/** A constant in the objective cancels against its other terms: this fraction of it is allowed for, and this is aimed at. */
+const [CONSTANT_ALLOWED, CONSTANT_TARGET] = [1e-2, 1e-4];
+/** An objective whose terms lie between these is in ordinary units, for which the absolute gap is the tolerance. */
+const [MIN_ORDINARY, MAX_ORDINARY] = [1e-2, 1e5];
 /** A small optimum is sought to this many times the tolerance, relative to itself. */
 const RELATIVE_SLACK = 100;
 /** In units of the objective, the smallest gap that is sought. Rounding decides below it. */
@@ -26,30 +26,28 @@ export function objectiveUnit({ objective, variables }: Problem): number {
   let unit = units.get(objective);
   if (unit === undefined) {
     const varying = { ...asSum(objective), constant: 0 };
-    const isSmall = !varying.coefficients.some((coefficient) => ORDINARY * Math.abs(coefficient) >= 1);
-    const small = (isSmall && ORDINARY * unitMagnitude(varying)) || 1;
-    units.set(objective, (unit = small < 1 ? small : Math.max(1, commonFactor(varying, variables) / ORDINARY)));
+    const factor = commonFactor(varying, variables);
+    const isPlain = factor <= MAX_ORDINARY && varying.coefficients.some((entry) => Math.abs(entry) >= MIN_ORDINARY);
+    const magnitude = (!isPlain && unitMagnitude(varying)) || 1;
+    unit = Math.min(magnitude / MIN_ORDINARY, Math.max(1, Math.min(factor, magnitude) / MAX_ORDINARY));
+    units.set(objective, unit);
   }
   return unit;
 }
 
-const relativeSize = (problem: Problem, objective: number): number =>
-  Math.max(Math.abs(objective), CONSTANT_FRACTION * Math.abs(asSum(problem.objective).constant));
+const sizeOf = (problem: Problem, objective: number, constantFraction: number): number =>
+  Math.max(Math.abs(objective), constantFraction * Math.abs(asSum(problem.objective).constant));
 
 /** The largest gap of an `optimal` answer. */
 export const allowedGap = (problem: Problem, objective: number, tolerance: number): number =>
-  tolerance * Math.max(objectiveUnit(problem), relativeSize(problem, objective));
+  tolerance * Math.max(objectiveUnit(problem), sizeOf(problem, objective, CONSTANT_ALLOWED));
 
-/** The gap that methods work towards. It is smaller for a small optimum, which deserves its significant digits. */
-export function targetGap(problem: Problem, objective: number, tolerance: number): number {
-  const relative = RELATIVE_SLACK * tolerance * relativeSize(problem, objective);
-  return Math.min(allowedGap(problem, objective, tolerance), Math.max(relative, MIN_TARGET * objectiveUnit(problem)));
+/**
+ * The gap that methods work towards. It is smaller for a small optimum, which deserves its significant digits, unless
+ * the optimum may be zero and have none.
+ */
+export function targetGap(problem: Problem, objective: number, tolerance: number, mayBeZero = false): number {
+  const [unit, size] = [objectiveUnit(problem), sizeOf(problem, objective, CONSTANT_TARGET)];
+  const forDigits = mayBeZero || unit > 1 ? Infinity : Math.max(RELATIVE_SLACK * tolerance * size, MIN_TARGET * unit);
+  return Math.min(tolerance * Math.max(unit, size), forDigits);
 }
-
-/** The same, but only once the bounds exclude zero. An optimum of zero has no significant digits to seek. */
-export const targetGapWithin = (
-  problem: Problem,
-  objective: number,
-  tolerance: number,
-  { lower, upper }: { readonly lower: number; readonly upper: number },
-): number => (lower > 0 || upper < 0 ? targetGap : allowedGap)(problem, objective, tolerance);

@@ -28,9 +28,12 @@ export function commonFactor({ variables, coefficients, weights }: Sum, all: Var
  * to 1 within the range of its coefficients stands in: a factor of 1e-9 must not make it hold, nor one of 1e9 fail.
  */
 function scaleOf(terms: number, smallest: number, largest: number, constant: number): number {
-  const floor = Math.min(Math.max(1, smallest), largest);
-  const isData = Math.abs(constant) > ROUNDED_CONSTANT * floor;
-  return Math.max(terms, isData ? Math.min(floor, FLOOR_PER_CONSTANT * Math.abs(constant)) : floor) || 1;
+  const small = Math.min(1, largest);
+  const isData = Math.abs(constant) > ROUNDED_CONSTANT * small;
+  const floor = isData
+    ? Math.min(small, FLOOR_PER_CONSTANT * Math.abs(constant))
+    : Math.min(Math.max(1, smallest), largest);
+  return Math.max(terms, floor) || 1;
 }
 
 /** Terms that cancel inside an `abs` or a norm count by this fraction, so that the tolerance covers their rounding. */
@@ -58,9 +61,9 @@ function measure(body: Expr, x: Float64Array, all?: Variables): { value: number;
     if (k < plain) largest = Math.max(largest, Math.abs(coefficients[k]));
     else size += INNER_FRACTION * Math.abs(weights[k - plain]) * innerTerms(terms[k - plain], x);
   }
-  if (terms.length > 0 && size < 1 && largest < 1) largest = unitMagnitude(sum);
-  else for (const weight of weights) largest = Math.max(largest, Math.abs(weight));
-  return { value, scale: scaleOf(size, all && largest > 1 ? commonFactor(sum, all) : 0, largest, all ? constant : 0) };
+  const smallest = all ? commonFactor(sum, all) : 0;
+  if (terms.length > 0 && size < Math.max(1, smallest)) largest = unitMagnitude(sum);
+  return { value, scale: scaleOf(size, smallest, largest, all ? constant : 0) };
 }
 
 export interface FiniteViolation {
@@ -107,6 +110,7 @@ export function finiteViolation({ variables, linear, constraints }: Problem, x: 
       broken = row;
   }
   for (const constraint of constraints) {
+    if (!constraint.equality && evaluate(constraint.body, x) <= 0) continue;
     const { value, scale } = measure(constraint.body, x, variables);
     if (isWorse(constraint.equality ? Math.abs(value) : Math.max(value, 0), scale)) name = constraint.name;
   }

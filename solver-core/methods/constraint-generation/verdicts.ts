@@ -6,7 +6,7 @@ import type { Problem } from '../../model/problem.ts';
 import { listed } from '../../model/wording.ts';
 import type { Dual } from '../../verify/evidence.ts';
 import type { Ray } from '../../verify/path.ts';
-import { targetGapWithin } from '../../verify/gap.ts';
+import { targetGap } from '../../verify/gap.ts';
 import { activeConstraints, conflictingConstraints } from '../finite/active.ts';
 import { findRay, unboundedOutcome } from '../finite/unbounded.ts';
 import type { ActiveConstraint, Outcome, Settings } from '../method.ts';
@@ -40,8 +40,8 @@ export class Verdicts {
   get allowedGap(): number {
     const { problem, space, path, settings } = this;
     const valueAt = (y: Float64Array): number => space.offset - dot(space.b, y);
-    const bounds = { lower: this.lowerBound ?? -Infinity, upper: this.best ? valueAt(this.best) : Infinity };
-    return targetGapWithin(problem, valueAt(path.centre.y), settings.tolerance, bounds);
+    const mayBeZero = (this.lowerBound ?? 0) <= 0 && (!this.best || valueAt(this.best) >= 0);
+    return targetGap(problem, valueAt(path.centre.y), settings.tolerance, mayBeZero);
   }
 
   /** Keeps the best bound and the best centre. */

@@ -6,7 +6,7 @@ import { type Feasibility, isProved } from '../../search/feasibility.ts';
 import type { IndexSearch } from '../../search/index-search.ts';
 import { allowedError, testedBound } from '../../verify/duality.ts';
 import type { Dual, WeightedIndex } from '../../verify/evidence.ts';
-import { ESTIMATE_SLACK, objectiveUnit, allowedGap, targetGapWithin } from '../../verify/gap.ts';
+import { ESTIMATE_SLACK, objectiveUnit, allowedGap, targetGap } from '../../verify/gap.ts';
 import { knownFeasibility, VerifiedSearch } from '../../verify/point.ts';
 import { Relaxation } from '../../verify/relaxation.ts';
 import { finiteViolation, holdsLocally, scaleNear, typicalScale } from '../../verify/violation.ts';
@@ -122,8 +122,7 @@ export class Workspace {
 
   /** The gap that the method works towards. */
   allowedGap(objective: number): number {
-    const bounds = { lower: this.lowerBound, upper: this.upperBound };
-    return targetGapWithin(this.problem, objective, this.settings.tolerance, bounds);
+    return targetGap(this.problem, objective, this.settings.tolerance, this.lowerBound <= 0 && this.upperBound >= 0);
   }
 
   /**
