@@ -1,6 +1,6 @@
 // A report as a person or a program reads it.
 import type { Status } from '../../solver-core/methods/method.ts';
-import { counted } from '../../solver-core/model/wording.ts';
+import { counted, supportedValue } from '../../solver-core/model/wording.ts';
 import type { Report } from '../../solver-core/run/report.ts';
 
 const EXIT_CODES: Record<Status, number> = {
@@ -13,8 +13,9 @@ const EXIT_CODES: Record<Status, number> = {
   error: 2,
 };
 const LISTED = 30;
+const DIGITS = 10;
 
-export const figure = (value: number | null, digits = 10): string =>
+export const figure = (value: number | null, digits = DIGITS): string =>
   value === null
     ? 'unknown'
     : String(Number(value.toPrecision(digits))).replace(/^-?0\.0000\d+$/, (tiny) => Number(tiny).toExponential());
@@ -39,13 +40,30 @@ function tuple(values: readonly number[]): string {
 }
 
 function facts(report: Report): string[][] {
-  const { objective, lowerBound, upperBound, violationBound, certified, method, iterations, seconds } = report;
+  const {
+    status,
+    objective,
+    lowerBound,
+    upperBound,
+    violationBound,
+    certified,
+    boundProved,
+    method,
+    iterations,
+    seconds,
+  } = report;
   const rows: string[][] = [];
-  if (objective !== null) rows.push(['objective', figure(objective)]);
-  if (lowerBound !== null) rows.push(['lower bound', figure(lowerBound)]);
-  if (upperBound !== null) rows.push(['upper bound', figure(upperBound)]);
+  const bounds = status === 'optimal' ? [lowerBound, upperBound] : [];
+  if (objective !== null) rows.push(['objective', figure(supportedValue(objective, bounds, DIGITS))]);
+  if (lowerBound !== null) rows.push(['lower bound', figure(roundedOutwards(lowerBound, -1))]);
+  if (upperBound !== null) rows.push(['upper bound', figure(roundedOutwards(upperBound, 1))]);
+  if (boundProved !== null) {
+    const standing = boundProved ? 'proved with outward rounding' : 'tested in floating point, not proved';
+    rows.push([status === 'infeasible' ? 'conflict' : 'dual bound', standing]);
+  }
   if (certified) rows.push(['feasibility', 'proved for every index']);
-  else if (violationBound !== null) rows.push(['feasibility', `the violation is at most ${roundedUp(violationBound)}`]);
+  else if (violationBound !== null)
+    rows.push(['feasibility', `the violation is at most ${figure(roundedOutwards(violationBound, 1, 3), 3)}`]);
   else if (certified === false && report.x) rows.push(['feasibility', 'not proved']);
   if (method) rows.push(['method', `${method}, ${counted(iterations, 'iteration')}`]);
   rows.push(['time', `${seconds.read.toFixed(3)} s to read, ${seconds.solve.toFixed(3)} s to solve`]);
@@ -53,7 +71,11 @@ function facts(report: Report): string[][] {
 }
 
 /** A bound stays a bound with fewer digits. */
-const roundedUp = (bound: number): string => figure(bound * 1.005, 3);
+function roundedOutwards(bound: number, side: 1 | -1, digits = DIGITS): number {
+  const rounded = Number(bound.toPrecision(digits));
+  const lastPlace = 10 ** (Math.floor(Math.log10(Math.abs(bound))) + 1 - digits);
+  return side * rounded >= side * bound ? rounded : rounded + side * lastPlace;
+}
 
 function readable(report: Report): string {
   const { status, message, x, active } = report;

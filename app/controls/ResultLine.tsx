@@ -4,7 +4,7 @@ import { gapOf } from '../panels/iteration-series.ts';
 import { isStale, useWorkbench, type ShownRun, type Workbench } from '../state/store.ts';
 import { formatNumber, formatSeconds } from '../ui/format.ts';
 import { STALE_DELAY_MS, useLasting } from '../ui/use-lasting.ts';
-import { explanationOf, feasibilityClaim, objectiveText, VERDICTS } from './verdict.ts';
+import { explanationOf, feasibilityClaim, objectiveText, VERDICTS, boundClaim } from './verdict.ts';
 
 function Figures({
   run: { result, iterations, facts },
@@ -17,7 +17,7 @@ function Figures({
   const verdict = result
     ? VERDICTS[result.status]
     : { text: activity === 'paused' ? 'Paused' : activity === 'idle' ? 'Stopped' : 'Solving', tone: 'plain' };
-  const claim = result && feasibilityClaim(result, facts);
+  const claims = result ? [feasibilityClaim(result, facts), boundClaim(result, facts)] : [];
   const objective = latest && objectiveText(latest);
   const gap = latest && gapOf(latest);
   // A run that was cut off in its first step has told no time.
@@ -26,11 +26,14 @@ function Figures({
     <>
       <strong className={`status ${verdict.tone}`}>{verdict.text}</strong>
       {objective && <span className="objective">{objective}</span>}
-      {claim && (
-        <span className={`chip ${claim.tone}`}>
-          {claim.tone === 'good' && <ShieldCheck aria-hidden />}
-          {claim.text}
-        </span>
+      {claims.map(
+        (claim) =>
+          claim && (
+            <span key={claim.text} className={`chip ${claim.tone}`}>
+              {claim.tone === 'good' && <ShieldCheck aria-hidden />}
+              {claim.text}
+            </span>
+          ),
       )}
       {typeof gap === 'number' && Number.isFinite(gap) && (
         <span className="soft">gap {formatNumber(Math.max(gap, 0), 2)}</span>

@@ -1,6 +1,7 @@
 // What a result claims, in plain words. Nothing here may say more than the result does.
 import type { Status } from '../../solver-core/methods/method.ts';
 import type { RunResult } from '../../solver-core/methods/result.ts';
+import { supportedValue } from '../../solver-core/model/wording.ts';
 import type { ProblemFacts } from '../../workers/summary.ts';
 import { formatBound, formatIndex, formatNumber, formatValue, withMinusSigns } from '../ui/format.ts';
 
@@ -20,10 +21,17 @@ export const VERDICTS: Record<Status, Claim> = {
 };
 
 const NAMED_VARIABLES = 6;
+const DIGITS = 8;
 
 /** An unbounded problem has no value: the objective at its feasible point would pass for one. */
-export function objectiveText({ objective, status }: { objective: number | null; status?: Status }): string | null {
-  return objective === null || status === 'unbounded' ? null : formatValue(objective, 8);
+export function objectiveText(
+  shown: Pick<RunResult, 'objective'> & Partial<Pick<RunResult, 'status' | 'lowerBound' | 'upperBound'>>,
+): string | null {
+  const { objective, status, lowerBound = null, upperBound = null } = shown;
+  if (objective === null || status === 'unbounded') return null;
+  return status === 'optimal'
+    ? formatNumber(supportedValue(objective, [lowerBound, upperBound], DIGITS), DIGITS)
+    : formatValue(objective, DIGITS);
 }
 
 /** The first few variables, as in `x = 2, y = 6`. */
@@ -60,4 +68,14 @@ export function feasibilityClaim(
   }
   if (undecided !== null || violationBound === null) return { text: 'feasibility undecided', tone: 'warn' };
   return { text: `violated by at most ${formatBound(violationBound)}`, tone: 'warn' };
+}
+
+/** The standing of the bound from duality, or of the certificate behind `infeasible`. Null where there is neither. */
+export function boundClaim(
+  { boundProved, status }: Pick<RunResult, 'boundProved' | 'status'>,
+  { sense }: ProblemFacts,
+): Claim | null {
+  if (boundProved === null) return null;
+  const subject = status === 'infeasible' ? 'conflict' : sense > 0 ? 'lower bound' : 'upper bound';
+  return boundProved ? { text: `${subject} proved`, tone: 'good' } : { text: `${subject} not proved`, tone: 'plain' };
 }

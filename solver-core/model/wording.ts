@@ -2,6 +2,13 @@
 
 export const shortNumber = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));
 
+/** An optimum to the significant digits that its bounds support, and at most `digits`. It is 0 where they support none. */
+export function supportedValue(value: number, bounds: readonly (number | null)[], digits: number): number {
+  const gap = Math.max(0, ...bounds.map((bound) => Math.abs((bound ?? value) - value)));
+  const supported = Math.floor(Math.log10(Math.abs(value) / gap));
+  return Math.abs(value) <= gap ? 0 : Number(value.toPrecision(Math.max(1, Math.min(digits, supported))));
+}
+
 /** For violations, gaps and the like, where the order of magnitude is what matters. */
 export function roughNumber(value: number): string {
   const size = Math.abs(value);

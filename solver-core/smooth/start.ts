@@ -1,7 +1,7 @@
 // Points from which the barrier method can start: inside the bounds, and where the functions are defined.
 import { constant, minus, plus, scaled } from '../model/build.ts';
 import { evaluate } from '../model/evaluate.ts';
-import { children, type Expr, usesVariables } from '../model/expression.ts';
+import { children, type Expr, usesVariables, isAffine } from '../model/expression.ts';
 import { FUNCTIONS } from '../model/functions.ts';
 import { walk } from '../model/shared-walk.ts';
 import type { SmoothProgram } from './program.ts';
@@ -56,4 +56,18 @@ export function domainConditions(functions: readonly Expr[]): Expr[] {
   };
   for (const root of functions) walk(root, collect);
   return [...conditions];
+}
+
+/** x, moved so that the affine argument of each exp and its kind is near zero. A model in x - 2000 overflows at 0. */
+export function centred(functions: readonly Expr[], from: Float64Array): Float64Array {
+  const x = from.slice();
+  const centre = (expr: Expr, visit: (child: Expr) => boolean): boolean => {
+    const argument = expr.kind === 'call' && FUNCTIONS[expr.name].domain.lo === -Infinity ? expr.argument : null;
+    if (!argument || !isAffine(argument)) return children(expr).every(visit);
+    const step = evaluate(argument, x) / argument.coefficients.reduce((sum, entry) => sum + entry * entry, 0);
+    argument.variables.forEach((j, k) => (x[j] -= step * argument.coefficients[k]));
+    return true;
+  };
+  for (const root of functions) walk(root, centre);
+  return x;
 }

@@ -17,6 +17,9 @@ const MOST_STALLS = 4;
 /** Relative to the terms of b'y, the most that an imbalance may be worth. What it is worth comes off the bound. */
 const MAX_IMBALANCE = 1e-9;
 
+/** In widths of the box. */
+const MAX_DISTANCE = 100;
+
 export class CentralPath {
   cuts: readonly Cut[];
   centre: Centre;
@@ -60,7 +63,8 @@ export class CentralPath {
   }
 
   /** Adds the cuts, as deep as they are, and returns Lemma 5's points. */
-  add(cuts: readonly Cut[]): Recovery {
+  add(found: readonly Cut[]): Recovery {
+    const cuts = found.map((cut) => this.withinReach(cut));
     const halfSpaces = this.isLoosened ? cuts.map(({ a, c, give }) => ({ a, c: c + give })) : cuts;
     const recovery = recover(this.relaxation, this.centre, halfSpaces);
     this.cuts = this.cuts.concat(cuts);
@@ -140,6 +144,13 @@ export class CentralPath {
     const x = slacks(relaxation, this.middle).map((slack, i) => firstMu / (Math.abs(slack) + extent(relaxation.a[i])));
     primalResidual(relaxation, x).forEach((missing, j) => (x[missing > 0 ? 2 * j : 2 * j + 1] += Math.abs(missing)));
     return x;
+  }
+
+  /** A cut with almost no normal lies so far off that rounding would hide the box. A weaker one is a cut too. */
+  private withinReach(cut: Cut): Cut {
+    const { middle, widths } = this;
+    const farthest = dot(cut.a, middle) - MAX_DISTANCE * dot(cut.a.map(Math.abs), widths);
+    return cut.c < farthest ? { ...cut, c: farthest, error: 0, give: 0 } : cut;
   }
 
   private adopt(centring: Centring): Centring {

@@ -1,15 +1,19 @@
 // The space of the paper's y: what is left of the variables once the equalities are solved for some of them.
 import { analyse } from '../../convexity/analysis.ts';
+import { classify } from '../../convexity/classify.ts';
 import { addScaled, dot } from '../../linalg/vector.ts';
 import { asSum } from '../../model/build.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import { isAffine } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
+import { centred } from '../../smooth/start.ts';
 
 /** A difference this much smaller than its terms is a rounding error, and stands for zero. */
 const CANCELLED = 1e-13;
 /** Equalities contradict each other when a combination of them says 0 = more than this share of its terms. */
 const CONTRADICTION = 1e-9;
+
+const HUGE = 1e12;
 
 /** coefficients'x = side, which is the sum of the model's equalities with the weights `combination`. */
 interface Equation {
@@ -65,6 +69,13 @@ function solvedEquations({ linear, variables }: Problem, rows: readonly number[]
   return equations;
 }
 
+/** The model's own start, unless an exponential is huge there. */
+function firstPoint(problem: Problem): Float64Array {
+  const given = problem.variables.start.map((value) => value || 0);
+  const functions = classify(problem).conic ? [] : [problem.objective, ...problem.constraints.map(({ body }) => body)];
+  return functions.some((body) => evaluate(body, given) > HUGE) ? centred(functions, given) : given;
+}
+
 /** Maps y to a point z: the variables x, followed by an upper limit on the objective when that is not linear. */
 export class Space {
   /** The length of z. */
@@ -108,9 +119,8 @@ export class Space {
 
     this.lower = Float64Array.from(this.free, (j) => lower[j] ?? -Infinity);
     this.upper = Float64Array.from(this.free, (j) => upper[j] ?? Infinity);
-    this.start = this.lower.map((least, k) =>
-      Math.min(Math.max(variables.start[this.free[k]] || 0, least), this.upper[k]),
-    );
+    const first = firstPoint(problem);
+    this.start = this.lower.map((least, k) => Math.min(Math.max(first[this.free[k]] ?? 0, least), this.upper[k]));
     if (this.hasEpigraph) {
       const value = evaluate(objective, this.point(this.start));
       this.start[this.free.length - 1] = Number.isFinite(value) ? value : 0;

@@ -1,7 +1,10 @@
 import { rowTimes } from '../../linalg/sparse.ts';
+import { asSum } from '../../model/build.ts';
 import { evaluate } from '../../model/evaluate.ts';
+import type { Expr } from '../../model/expression.ts';
 import type { Multipliers } from '../../model/multipliers.ts';
 import type { Problem } from '../../model/problem.ts';
+import { objectiveUnit } from '../../verify/gap.ts';
 import type { ActiveConstraint } from '../method.ts';
 
 /** In a certificate, a constraint with less than this share of the largest weight takes no part in the conflict. */
@@ -9,6 +12,12 @@ const NEGLIGIBLE_SHARE = 1e-6;
 
 /** A constraint, with its multiplier and slack in the units of x. */
 type Visitor = (weight: number, slack: number, describe: () => ActiveConstraint) => void;
+
+function largestCoefficient(body: Expr): number {
+  const { coefficients, weights } = asSum(body);
+  const larger = (most: number, entry: number): number => Math.max(most, Math.abs(entry));
+  return weights.reduce(larger, coefficients.reduce(larger, 0)) || 1;
+}
 
 function visitAll(problem: Problem, x: Float64Array | null, multipliers: Multipliers, visit: Visitor): void {
   const { variables, linear, constraints } = problem;
@@ -27,7 +36,8 @@ function visitAll(problem: Problem, x: Float64Array | null, multipliers: Multipl
   });
   constraints.forEach(({ name, body }, i) => {
     const multiplier = multipliers.constraints[i];
-    visit(Math.abs(multiplier[0]), x && multiplier[0] !== 0 ? Math.abs(evaluate(body, x)) : 0, () => ({
+    const size = multiplier[0] === 0 ? 1 : largestCoefficient(body);
+    visit(Math.abs(multiplier[0]) * size, x && multiplier[0] !== 0 ? Math.abs(evaluate(body, x)) / size : 0, () => ({
       constraint: name,
       at: [],
       multiplier,
@@ -48,7 +58,9 @@ function visitAll(problem: Problem, x: Float64Array | null, multipliers: Multipl
 /** The finite constraints and bounds that hold x in place. At an interior point, these have more weight than slack. */
 export function activeConstraints(problem: Problem, x: Float64Array, multipliers: Multipliers): ActiveConstraint[] {
   const active: ActiveConstraint[] = [];
-  visitAll(problem, x, multipliers, (weight, slack, describe) => weight > slack && active.push(describe()));
+  // The objective's units are in every weight, and in no slack.
+  const unit = objectiveUnit(problem);
+  visitAll(problem, x, multipliers, (weight, slack, describe) => weight > unit * slack && active.push(describe()));
   return active;
 }
 

@@ -2,12 +2,10 @@
 import { analyse } from '../../convexity/analysis.ts';
 import { InputError } from '../../model/diagnostic.ts';
 import { evaluate } from '../../model/evaluate.ts';
-import { children, type Expr, isAffine } from '../../model/expression.ts';
-import { FUNCTIONS } from '../../model/functions.ts';
+import { children, type Expr } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
-import { walk } from '../../model/shared-walk.ts';
 import type { SmoothProgram } from '../../smooth/program.ts';
-import { functionsOf, inside, isDefinedAt, uneven } from '../../smooth/start.ts';
+import { functionsOf, inside, isDefinedAt, uneven, centred } from '../../smooth/start.ts';
 
 /** A convex problem keeps the start it was given unless the functions are this many times larger there. */
 const MUCH_WORSE = 1e3;
@@ -41,20 +39,6 @@ function modelStart({ variables: { start } }: Problem, typed: SmoothProgram, siz
   return x.map((value, j) => (isKept(j) ? value : pushed[j]));
 }
 
-/** x, moved so that the affine argument of each exp and its kind is near zero. A model in x - 2000 overflows at 0. */
-function centred(typed: SmoothProgram, from: Float64Array): Float64Array {
-  const x = from.slice();
-  const centre = (expr: Expr, visit: (child: Expr) => boolean): boolean => {
-    const argument = expr.kind === 'call' && FUNCTIONS[expr.name].domain.lo === -Infinity ? expr.argument : null;
-    if (!argument || !isAffine(argument)) return children(expr).every(visit);
-    const step = evaluate(argument, x) / argument.coefficients.reduce((sum, entry) => sum + entry * entry, 0);
-    argument.variables.forEach((j, k) => (x[j] -= step * argument.coefficients[k]));
-    return true;
-  };
-  for (const root of functionsOf(typed)) walk(root, centre);
-  return inside(typed, x);
-}
-
 export function firstPoint(problem: Problem, typed: SmoothProgram, given: Float64Array | undefined): Float64Array {
   const functions = functionsOf(typed);
   const sizeAt = (x: Float64Array): number =>
@@ -69,7 +53,11 @@ export function firstPoint(problem: Problem, typed: SmoothProgram, given: Float6
   const size = sizeAt(preferred);
   const { isConvex } = analyse(problem);
   if (size < (isConvex ? MUCH_WORSE : HUGE)) return preferred;
-  const others = [own, ...OTHER_SIZES.map((other) => modelStart(problem, typed, other)), centred(typed, own)];
+  const others = [
+    own,
+    ...OTHER_SIZES.map((other) => modelStart(problem, typed, other)),
+    inside(typed, centred(functions, own)),
+  ];
   if (isConvex || !Number.isFinite(size)) others.splice(1, 0, plainStart(typed, 0), plainStart(typed, 1));
   const limit = Number.isFinite(size) ? size / MUCH_WORSE : Infinity;
   const [best] = others

@@ -3,11 +3,13 @@ import { sparseFactors } from '../../linalg/dense/caratheodory.ts';
 import { addScaled, maxAbs } from '../../linalg/vector.ts';
 import { evaluate } from '../../model/evaluate.ts';
 import type { Expr } from '../../model/expression.ts';
+import { sampleIndices } from '../../model/magnitude.ts';
 import type { Multipliers } from '../../model/multipliers.ts';
 import type { Problem } from '../../model/problem.ts';
 import { atIndex } from '../../model/substitute.ts';
 import { distance, wholeBox } from '../../search/box.ts';
 import type { WeightedIndex } from '../../verify/evidence.ts';
+import { objectiveUnit } from '../../verify/gap.ts';
 import { typicalScale } from '../../verify/violation.ts';
 import { activeConstraints } from '../finite/active.ts';
 import type { ActiveConstraint, KktResiduals } from '../method.ts';
@@ -23,6 +25,8 @@ const FARTHEST_MERGE = 0.1;
 const NEGLIGIBLE = 1e-8;
 /** A loose tolerance leaves more. An index is then idle if its relative slack exceeds both this and its relative weight. */
 const CLEAR_SLACK = 1e-3;
+/** With slack, an index that weighs less than this is idle too. */
+const LIGHT = 1e-5;
 
 function contribution(problem: Problem, x: Float64Array, { point, multiplier }: WeightedIndex): Contribution {
   const instance = atIndex(problem.semiInfinite[point.constraint].body, point.at);
@@ -62,12 +66,20 @@ export function kktCertificate(
   finite: Multipliers | null,
 ): { active: ActiveConstraint[]; kkt: KktResiduals } {
   const fixed = finiteTerm(problem, finite, x);
+  const unit = objectiveUnit(problem);
   const heaviest = indices.reduce((most, { multiplier }) => Math.max(most, multiplier[0]), 0);
   const all = indices
     .filter(({ multiplier }) => multiplier[0] > NEGLIGIBLE ** 2 * heaviest)
     .map((index) => contribution(problem, x, index));
-  const size = [fixed, ...all].reduce((most, { gradient }) => Math.max(most, maxAbs(gradient)), 1);
-  const bearing = all.filter(({ gradient }) => maxAbs(gradient) > NEGLIGIBLE * size);
+  const size = [fixed, ...all].reduce((most, { gradient }) => Math.max(most, maxAbs(gradient)), unit);
+  // Where a fit's error is tiny, so is every slack, and only the largest of them tells what a clear one is.
+  const largestSlacks = problem.semiInfinite.map(({ axes, body }) =>
+    Math.max(...sampleIndices(axes).map((t) => -evaluate(body, x, t) || 0)),
+  );
+  const isIdle = ({ point, multiplier, value, gradient }: Contribution): boolean =>
+    maxAbs(gradient) <=
+    (-value > CLEAR_SLACK * multiplier[0] * largestSlacks[point.constraint] ? LIGHT : NEGLIGIBLE) * size;
+  const bearing = all.filter((each) => !isIdle(each));
   const scales = problem.semiInfinite.map((constraint) => typicalScale(constraint, x));
   const isTight = ({ point, multiplier, value, gradient }: Contribution): boolean =>
     -value / (multiplier[0] * scales[point.constraint]) <= Math.max(CLEAR_SLACK, maxAbs(gradient) / size);
@@ -92,7 +104,7 @@ export function kktCertificate(
     active: [...chosen.map((index) => activeIndex(problem, index)), ...(own ? activeConstraints(problem, x, own) : [])],
     kkt: {
       stationarity: leastSubgradient(gradientAt, x, NEGLIGIBLE * size) / size,
-      complementarity: slackness / Math.max(1, Math.abs(evaluate(problem.objective, x))),
+      complementarity: slackness / Math.max(unit, Math.abs(evaluate(problem.objective, x))),
     },
   };
 }
