@@ -62,6 +62,7 @@ describe('semicone solve', () => {
       ]),
       violationBound: expect.any(Number),
       certified: expect.any(Boolean),
+      boundProved: true,
       iterations: expect.any(Number),
       seconds: { read: expect.any(Number), solve: expect.any(Number) },
       exitCode: 0,

@@ -2,6 +2,7 @@
 import { evaluate } from './evaluate.ts';
 import { type Expr, type RowRange, usesVariables } from './expression.ts';
 import type { Axis } from './problem.ts';
+import { rangeOf } from './range.ts';
 
 /** Irrational fractions of each axis, so that the samples miss the special points of a hand-written model. */
 const SAMPLE_FRACTIONS = [0.1459, 0.382, 0.5279, 0.7639, 0.9098];
@@ -25,7 +26,7 @@ export class Magnitudes {
   /** `ofVariable` gives zero for a variable whose magnitude is not known. */
   constructor(
     private readonly ofVariable: (variable: number) => number,
-    private readonly indices: readonly (readonly number[])[] = [[]],
+    private readonly axes: readonly Axis[] = [],
   ) {}
 
   of(expr: Expr): number {
@@ -42,8 +43,19 @@ export class Magnitudes {
     return magnitude;
   }
 
+  /** Samples can miss a spike and ranges can be far too wide, so a range counts only up to 1. */
+  private ofData(expr: Expr): number {
+    const { axes } = this;
+    const sampled = sampleIndices(axes)
+      .map((t) => Math.abs(evaluate(expr, [], t)))
+      .reduce(larger, 0);
+    if (sampled >= 1 || axes.length === 0) return sampled;
+    const { lo, hi } = rangeOf(expr, { lower: [], upper: [], axes });
+    return larger(sampled, Math.min(1, Math.max(-lo, hi)));
+  }
+
   private compute(expr: Expr): number {
-    if (!usesVariables(expr)) return this.indices.map((t) => Math.abs(evaluate(expr, [], t))).reduce(larger, 0);
+    if (!usesVariables(expr)) return this.ofData(expr);
     switch (expr.kind) {
       case 'sum':
         return [

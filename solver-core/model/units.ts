@@ -4,7 +4,7 @@ import type { AffineRows } from '../linalg/sparse.ts';
 import { evaluate } from './evaluate.ts';
 import { children, type Expr, usesVariables } from './expression.ts';
 import { DEGREES, Magnitudes, sampleIndices } from './magnitude.ts';
-import type { Problem } from './problem.ts';
+import type { Problem, Axis } from './problem.ts';
 
 /** A variable keeps the unit that it was typed in unless every suggestion is farther from 1 than this factor. */
 const BADLY_SCALED = 2 ** 14;
@@ -43,8 +43,8 @@ class Suggestions {
   }
 
   /** Without `comparesTerms`, only the parts inside the terms are heard. */
-  forFunction(body: Expr, indices: readonly number[][], comparesTerms: boolean): void {
-    [this.magnitudes, this.visited] = [new Magnitudes((j) => this.known[j], indices), new Set()];
+  forFunction(body: Expr, axes: readonly Axis[], comparesTerms: boolean): void {
+    [this.magnitudes, this.visited] = [new Magnitudes((j) => this.known[j], axes), new Set()];
     for (const part of comparesTerms || body.kind !== 'sum' ? [body] : body.terms) this.descend(part, 0);
   }
 
@@ -92,7 +92,7 @@ function suggest(problem: Problem, known: Float64Array, source: Source): Float64
   const hearsSlack = source === 'all';
   const suggestions = new Suggestions(known, hearsSlack);
   const varying = objective.kind === 'sum' ? { ...objective, constant: 0 } : objective;
-  suggestions.forFunction(varying, [[]], source !== 'binding constraints');
+  suggestions.forFunction(varying, [], source !== 'binding constraints');
   if (source === 'objective') return suggestions.values;
   const heard = (lower: number, upper: number): number[] =>
     [lower, upper].filter((end) => Number.isFinite(end) && (hearsSlack || (end === lower ? end >= 0 : end <= 0)));
@@ -110,10 +110,10 @@ function suggest(problem: Problem, known: Float64Array, source: Source): Float64
   }
   const origin = new Float64Array(variables.count);
   for (const constraint of [...constraints, ...semiInfinite]) {
-    const indices = 'axes' in constraint ? sampleIndices(constraint.axes) : [[]];
+    const axes = 'axes' in constraint ? constraint.axes : [];
     const isEquality = 'equality' in constraint && constraint.equality;
-    const isSlack = !isEquality && indices.every((t) => evaluate(constraint.body, origin, t) < 0);
-    suggestions.forFunction(constraint.body, indices, hearsSlack || !isSlack);
+    const isSlack = !isEquality && sampleIndices(axes).every((t) => evaluate(constraint.body, origin, t) < 0);
+    suggestions.forFunction(constraint.body, axes, hearsSlack || !isSlack);
   }
 
   return suggestions.values;

@@ -1,10 +1,14 @@
 // The elastic phase: every row may be stretched, at a price of one for each unit.
-import { minus, plus, variable } from '../model/build.ts';
+import { minus, plus, variable, scaled } from '../model/build.ts';
 import { evaluate } from '../model/evaluate.ts';
+import type { Expr } from '../model/expression.ts';
+import { unitMagnitude } from '../model/magnitude.ts';
 import { SumBuilder } from '../model/sum-builder.ts';
 import { barrierMethod } from './barrier.ts';
 import type { SmoothPoint, SmoothProgram, SmoothRun } from './program.ts';
 
+/** A row whose magnitude is outside these is stretched in units of that magnitude. */
+const [MIN_ORDINARY, MAX_ORDINARY] = [1e-2, 1e4];
 const REMOTE = 1e10;
 const ROUNDING = 1e-14;
 
@@ -28,9 +32,12 @@ function stretched(program: SmoothProgram, start: Float64Array): { elastic: Smoo
   const rows = program.rows.map((row) => {
     if (row.isFirm) return row;
     const value = evaluate(row.body, start);
+    const magnitude = unitMagnitude(row.body);
+    const unit = magnitude > 0 && (magnitude < MIN_ORDINARY || magnitude > MAX_ORDINARY) ? magnitude : 1;
+    const stretchBy = (excess: number): Expr => scaled(variable(stretch(excess / unit)), unit);
     let { body } = row;
-    if (row.upper < Infinity) body = minus(body, variable(stretch(value - row.upper)));
-    if (row.lower > -Infinity) body = plus(body, variable(stretch(row.lower - value)));
+    if (row.upper < Infinity) body = minus(body, stretchBy(value - row.upper));
+    if (row.lower > -Infinity) body = plus(body, stretchBy(row.lower - value));
     return { ...row, body };
   });
   const elastic = { objective: sum.finish(), rows, lower: Float64Array.from(lower), upper: Float64Array.from(upper) };

@@ -146,6 +146,7 @@ describe('in awkward units', () => {
 
   test.each([
     ['one feasible point', 'var x >= 0; minimize f: x; c: (x - 2)^2 + 4*x <= 4;', 'optimal'],
+    ['a spike that samples miss', 'var w; minimize f: w; c {t in [-1, 1]}: w >= exp(-(100*t)^2);', 'optimal'],
     ['a steep objective', 'var x; minimize f: x^6; c: x >= 40;', 'optimal'],
     [
       'a cut with no normal',
