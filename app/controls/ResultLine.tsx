@@ -27,10 +27,10 @@ function Figures({
       <strong className={`status ${verdict.tone}`}>{verdict.text}</strong>
       {objective && <span className="objective">{objective}</span>}
       {claims.map(
-        (claim) =>
+        (claim, k) =>
           claim && (
             <span key={claim.text} className={`chip ${claim.tone}`}>
-              {claim.tone === 'good' && <ShieldCheck aria-hidden />}
+              {claim.tone === 'good' && claims[k - 1]?.tone !== 'good' && <ShieldCheck aria-hidden />}
               {claim.text}
             </span>
           ),

@@ -33,6 +33,14 @@ export const VERDICT_MEANINGS: Rows = [
   ['proved feasible', 'Interval arithmetic has shown that the constraints hold at every index, not only at samples.'],
   ['violated by at most …', 'The same proof bounds the violation, but not by zero.'],
   ['feasibility undecided', 'Intervals could not settle part of the index set. The sentence below says where.'],
+  [
+    'lower bound proved',
+    'Duality, with outward rounding, shows that no feasible point does better. To maximize, it is the upper bound.',
+  ],
+  [
+    '… not proved',
+    'That bound, or the conflict, has only passed tests in floating point. The problem may be too large to prove.',
+  ],
 ];
 
 export const KEYS: Rows = [

@@ -31,7 +31,10 @@ describe('reading CBF', () => {
   });
 
   it('reads a cone of one entry as a sign', () => {
-    expect(solve(cbf('VAR|1 1|Q 1|OBJACOORD|1|0 1')).objective).toBeCloseTo(0, 7);
+    expect(solve(cbf('VAR|1 1|Q 1|OBJACOORD|1|0 1'))).toMatchObject({
+      status: 'optimal',
+      objective: expect.closeTo(0, 7),
+    });
   });
 
   it.each([

@@ -99,7 +99,8 @@ describe('awkward semi-infinite programs', () => {
 
   test.each(DECEPTIVE)('is not deceived by %s', (_, optimum, text) => {
     const { status, objective } = generated(text).result;
-    expect(status === 'inaccurate' || status === optimum || Math.abs(objective - optimum) < 1e-6).toBe(true);
+    expect([typeof optimum === 'number' ? 'optimal' : optimum, 'inaccurate']).toContain(status);
+    if (status === 'optimal') expect(Math.abs(objective - optimum)).toBeLessThan(1e-6);
   });
 
   test('refuses a problem that is not convex', () => {
