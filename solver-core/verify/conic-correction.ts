@@ -3,6 +3,7 @@
 import type { ConeProgram } from '../conic/program.ts';
 import { semidefiniteRoot } from '../convexity/rules/semidefinite.ts';
 import { evenRowWeights } from '../linalg/even-rows.ts';
+import { hasParallelColumns } from '../linalg/parallel-columns.ts';
 import { reals } from '../linalg/pool.ts';
 import { addSymmetricProduct } from '../linalg/products.ts';
 import { qrPattern, type QrPattern, SparseQr } from '../linalg/sparse-qr.ts';
@@ -12,6 +13,8 @@ import { columnTerms, coneViolation, type DualPoint, DualSums, forEachCone } fro
 
 /** The factorization may touch this many entries, and this many more for each entry of A, up to the last figure. */
 const [BASE_WORK, WORK_PER_ENTRY, MAX_WORK] = [1e5, 25, 5e6];
+/** Nearly parallel columns defeat the test by columns, so they are worth more. */
+const MAX_WORK_IF_PARALLEL = 2e8;
 /** This many rows of P may have entries off the diagonal. */
 const MAX_COUPLED = 40;
 /**
@@ -58,8 +61,7 @@ function rootOf(P: SparseMatrix): SparseMatrix | null {
   return coupled <= MAX_COUPLED ? semidefiniteRoot(symmetricMatrix(P)) : null;
 }
 
-function findStructure({ A, P }: ConeProgram): Structure | null {
-  const maxWork = Math.min(MAX_WORK, BASE_WORK + WORK_PER_ENTRY * A.start[A.rows]);
+function structureWithin({ A, P }: ConeProgram, maxWork: number): Structure | null {
   let leastWork = 0;
   for (let i = 0; i < A.rows; i++) leastWork += 1 + (A.start[i + 1] - A.start[i]) ** 2 / 2;
   if (leastWork > maxWork) return null;
@@ -68,12 +70,18 @@ function findStructure({ A, P }: ConeProgram): Structure | null {
   return pattern && { pattern, root };
 }
 
+function findStructure(program: ConeProgram): Structure | null {
+  const { A } = program;
+  const cheap = structureWithin(program, Math.min(MAX_WORK, BASE_WORK + WORK_PER_ENTRY * A.start[A.rows]));
+  return cheap ?? (hasParallelColumns(A) ? structureWithin(program, MAX_WORK_IF_PARALLEL) : null);
+}
+
 function structureOf(program: ConeProgram): Structure | null {
   if (!structures.has(program)) structures.set(program, findStructure(program));
   return structures.get(program)!;
 }
 
-/** Whether a correction costs little beside a solve. */
+/** Whether a correction costs little beside a solve, or is needed and affordable. */
 export const isCorrectable = (program: ConeProgram): boolean => structureOf(program) !== null;
 
 /**

@@ -66,3 +66,11 @@ test.each(['norm(x, 1) - x', 'norm(x, y, 30) - 0.6 * x - 0.8 * y', 'norm(x, 3 + 
     expect(result.lowerBound ?? -Infinity).toBeLessThanOrEqual(1e-9);
   },
 );
+
+test('a trend in milliseconds is not overlooked among many other columns', () => {
+  const { result } = runOf(`var a; var b; var w {1..80};
+    minimize f: sum {i in 1..160} (a + b * (1.7e12 + i) + sum {j in 1..80} w[j] * sin(i * j^2 + j) - i / 64)^2;`);
+  // The line alone fits exactly.
+  expect(result.lowerBound ?? 0).toBeLessThan(1e-6);
+  expect(result.status === 'inaccurate' || result.objective! < 1e-6).toBe(true);
+});

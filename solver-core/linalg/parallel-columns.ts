@@ -1,0 +1,36 @@
+import { ints, reals } from './pool.ts';
+import type { SparseMatrix } from './sparse.ts';
+
+/** A column is long if it has entries in this fraction of the rows. Only so many are compared. */
+const [LONG, MAX_COLUMNS] = [1 / 16, 400];
+/** In radians. Consecutive powers of a date are closer than this. */
+const PARALLEL = 1e-3;
+
+/**
+ * Whether two long columns seem nearly parallel, in one pass: each is projected on three pseudo-random directions. Rows
+ * with one entry are bounds, and do not count.
+ */
+export function hasParallelColumns({ rows, columns, start, column, value }: SparseMatrix): boolean {
+  const counts = ints(columns);
+  for (let k = 0; k < start[rows]; k++) counts[column[k]]++;
+  const long: number[] = [];
+  for (let j = 0; j < columns && long.length < MAX_COLUMNS; j++) if (counts[j] >= LONG * rows) long.push(j);
+  if (long.length < 2) return false;
+
+  const [u, v, w] = [reals(columns), reals(columns), reals(columns)];
+  let state = 1;
+  const draw = (): number => (state = (Math.imul(state, 1664525) + 1013904223) | 0);
+  for (let i = 0; i < rows; i++) {
+    if (start[i + 1] - start[i] < 2) continue;
+    const [a, b, c] = [draw(), draw(), draw()];
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      u[column[k]] += a * value[k];
+      v[column[k]] += b * value[k];
+      w[column[k]] += c * value[k];
+    }
+  }
+  const inner = (i: number, j: number): number => u[i] * u[j] + v[i] * v[j] + w[i] * w[j];
+  const areParallel = (i: number, j: number): boolean =>
+    inner(i, j) ** 2 > (1 - PARALLEL ** 2) * inner(i, i) * inner(j, j);
+  return long.some((i) => long.some((j) => j < i && areParallel(i, j)));
+}
