@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { MOST_UNPACKED_BYTES } from '../app/sharing/link.ts';
+import { MAX_UNPACKED_BYTES } from '../app/sharing/link.ts';
 import { FILE_LIMITS } from '../solver-core/formats/limits.ts';
 import { LIMITS } from '../solver-core/language/limits.ts';
-import { withCommas } from '../solver-core/model/wording.ts';
+import { withCommas } from '../solver-core/model/messages/wording.ts';
 
 const rows = readFileSync(new URL('limits.md', import.meta.url), 'utf8').split('\n');
 
@@ -13,7 +13,7 @@ it.each([
   ['Its rows', FILE_LIMITS.rows],
   ['Its coefficients', FILE_LIMITS.coefficients],
   ['Cells of a table', FILE_LIMITS.tableCells],
-  ['A link', `${MOST_UNPACKED_BYTES / 1e6} MB`],
+  ['A link', `${MAX_UNPACKED_BYTES / 1e6} MB`],
   ['Characters of a model, or', LIMITS.text],
   ['Characters of a model that', LIMITS.typeset],
   ['Variables  ', LIMITS.variables],

@@ -3,7 +3,7 @@ import type { Report } from './run/report.ts';
 import { type Listener, Task } from './run/task.ts';
 import { toTraceRow, type TraceRow } from './run/trace.ts';
 
-export type { Status } from './methods/method.ts';
+export type { Status } from './protocol/method.ts';
 export type { Report, TraceRow };
 
 export interface SolveOptions {

@@ -1,5 +1,5 @@
 // Runs as the page holds them: bounded in size, however large the problem and however long the run.
-import type { Iteration, RunResult } from '../solver-core/methods/result.ts';
+import type { Iteration, RunResult } from '../solver-core/run/result.ts';
 import type { TraceRow } from '../solver-core/run/trace.ts';
 
 export interface ShownIteration<Detail = unknown> extends Iteration<Detail> {
@@ -14,10 +14,10 @@ export interface ShownResult extends RunResult {
   readonly activeCount: number;
 }
 
-export const MOST_ITERATIONS = 1000;
+export const MAX_ITERATIONS = 1000;
 /** With more variables than this, only the newest iteration has its x; the others have an empty one. */
-export const MOST_VARIABLES = 2000;
-const MOST_TRACE_ROWS = 100_000;
+export const MAX_VARIABLES = 2000;
+const MAX_TRACE_ROWS = 100_000;
 
 export function evenSample<T>(items: readonly T[], most: number): readonly T[] {
   if (items.length <= most) return items;
@@ -26,7 +26,7 @@ export function evenSample<T>(items: readonly T[], most: number): readonly T[] {
 
 /** The iterations of one run. A long one is thinned evenly, and always has its first and its newest. */
 export class History {
-  /** Not thinned. Past `MOST_TRACE_ROWS`, the last row is the newest. */
+  /** Not thinned. Past `MAX_TRACE_ROWS`, the last row is the newest. */
   readonly trace: TraceRow[] = [];
   private entries: ShownIteration[] = [];
   private stride = 1;
@@ -36,13 +36,13 @@ export class History {
   }
 
   add(iteration: ShownIteration): void {
-    this.trace[Math.min(this.trace.length, MOST_TRACE_ROWS - 1)] = iteration.traceRow;
+    this.trace[Math.min(this.trace.length, MAX_TRACE_ROWS - 1)] = iteration.traceRow;
     const previous = this.entries.pop();
     if (previous && this.isOnStride(previous)) {
-      const large = previous.x.length > MOST_VARIABLES;
+      const large = previous.x.length > MAX_VARIABLES;
       this.entries.push(large ? { ...previous, x: new Float64Array(0), incumbent: undefined } : previous);
     }
-    if (this.entries.length >= MOST_ITERATIONS) {
+    if (this.entries.length >= MAX_ITERATIONS) {
       this.stride *= 2;
       this.entries = this.entries.filter((entry) => this.isOnStride(entry));
     }

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { InputError } from '../../solver-core/model/diagnostic.ts';
+import { InputError } from '../../solver-core/model/messages/diagnostic.ts';
 import { Task } from '../../solver-core/run/task.ts';
 import { createOutput, readSources } from './files.ts';
 import { warn } from './progress.ts';

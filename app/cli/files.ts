@@ -4,7 +4,7 @@ import { getSystemErrorMap } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { FILE_LIMITS } from '../../solver-core/formats/limits.ts';
 import { isGzip } from '../../solver-core/formats/unpack.ts';
-import { InputError } from '../../solver-core/model/diagnostic.ts';
+import { InputError } from '../../solver-core/model/messages/diagnostic.ts';
 import type { Input, Sources } from '../../solver-core/run/load.ts';
 
 const STANDARD_INPUT = 0;

@@ -1,5 +1,5 @@
 import { Help } from 'commander';
-import type { OptionSpec } from '../../solver-core/methods/method.ts';
+import type { OptionSpec } from '../../solver-core/protocol/method.ts';
 import { METHODS } from '../../solver-core/methods/table.ts';
 
 const WIDTH = 100;

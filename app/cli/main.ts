@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { resultWithoutRun } from '../../solver-core/methods/result.ts';
-import { InputError } from '../../solver-core/model/diagnostic.ts';
+import { resultWithoutRun } from '../../solver-core/run/result.ts';
+import { InputError } from '../../solver-core/model/messages/diagnostic.ts';
 import { toReport } from '../../solver-core/run/report.ts';
 import { finishWith } from './output.ts';
 import { program } from './program.ts';

@@ -1,6 +1,6 @@
 // A report as a person or a program reads it.
-import type { Status } from '../../solver-core/methods/method.ts';
-import { counted, supportedValue } from '../../solver-core/model/wording.ts';
+import type { Status } from '../../solver-core/protocol/method.ts';
+import { counted, supportedValue } from '../../solver-core/model/messages/wording.ts';
 import type { Report } from '../../solver-core/run/report.ts';
 
 const EXIT_CODES: Record<Status, number> = {

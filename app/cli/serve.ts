@@ -4,7 +4,7 @@ import type { Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../../solver-core/model/diagnostic.ts';
+import { InputError } from '../../solver-core/model/messages/diagnostic.ts';
 import { causeOf } from './files.ts';
 import { pageServer } from './server.ts';
 

@@ -1,4 +1,4 @@
-import type { RunRequest } from '../../solver-core/methods/result.ts';
+import type { RunRequest } from '../../solver-core/run/result.ts';
 import { Task } from '../../solver-core/run/task.ts';
 import { toTraceRow, traceCsv, traceCsvLine } from '../../solver-core/run/trace.ts';
 import { createOutput, readSources, type SourceFlags } from './files.ts';

@@ -1,11 +1,11 @@
 import { Pin, Plus, RotateCw, Square } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { PresentButton } from '../layout/PresentButton.tsx';
-import { positive } from '../panels/iteration-series.ts';
+import { positive } from '../panels/progress/iteration-series.ts';
 import type { Series } from '../plots/figure.ts';
 import { Plot } from '../plots/Plot.tsx';
 import { usePanelInput } from '../state/actions.ts';
-import { MOST_CONTENDERS, requestOf } from '../state/setup.ts';
+import { MAX_CONTENDERS, requestOf } from '../state/setup.ts';
 import { useWorkbench } from '../state/store.ts';
 import { Scroll } from '../ui/Scroll.tsx';
 import { useLasting } from '../ui/use-lasting.ts';
@@ -70,7 +70,7 @@ export default function Comparison(): ReactElement {
     const name = [`${k + 1}. ${title}`, ...differencesOf(comparison[k], setup)].join(', ');
     return { name, role: k, draw: 'both', fine: x.length > CROWD, x: x.filter(drawn), y: y.filter(drawn) };
   });
-  const full = comparison.length >= MOST_CONTENDERS;
+  const full = comparison.length >= MAX_CONTENDERS;
   return (
     <section
       className="comparison card"

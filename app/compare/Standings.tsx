@@ -2,7 +2,7 @@ import { Pin, SlidersHorizontal, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { MethodSelect } from '../controls/MethodSelect.tsx';
 import { objectiveText, VERDICTS } from '../controls/verdict.ts';
-import { gapOf } from '../panels/iteration-series.ts';
+import { gapOf } from '../panels/progress/iteration-series.ts';
 import { Swatch } from '../plots/Swatch.tsx';
 import { openDialog } from '../state/dialog.ts';
 import { sourceOf, type Contender } from '../state/setup.ts';

@@ -1,6 +1,6 @@
 import type { Source } from '../../workers/source.ts';
-import type { MethodChoice } from '../../workers/summary.ts';
-import { DEFAULT_TOLERANCE, MOST_CONTENDERS, sourceOf, type Contender } from '../state/setup.ts';
+import type { MethodChoice } from '../../workers/service/summary.ts';
+import { DEFAULT_TOLERANCE, MAX_CONTENDERS, sourceOf, type Contender } from '../state/setup.ts';
 import { patchSetup, useWorkbench } from '../state/store.ts';
 
 /** A comparison of a small model opens with up to this many. */
@@ -28,7 +28,7 @@ export function addContender(): void {
   const { comparison, method, options, tolerance } = useWorkbench.getState().setup;
   const other = isMissing(method) ? undefined : (rivals().find(isTelling) ?? rivals().at(0));
   const added = other ? { method: other.id, options: {}, tolerance } : { method, options, tolerance };
-  patchSetup({ comparison: [...comparison, added].slice(0, MOST_CONTENDERS) });
+  patchSetup({ comparison: [...comparison, added].slice(0, MAX_CONTENDERS) });
 }
 
 /** Keeps the workbench's run as it is now, to set beside what the model becomes. */
@@ -36,7 +36,7 @@ export function pinCurrentRun(): void {
   const { setup } = useWorkbench.getState();
   const { comparison, method, options, tolerance } = setup;
   patchSetup({
-    comparison: [...comparison, { method, options, tolerance, pinned: sourceOf(setup) }].slice(0, MOST_CONTENDERS),
+    comparison: [...comparison, { method, options, tolerance, pinned: sourceOf(setup) }].slice(0, MAX_CONTENDERS),
   });
 }
 

@@ -1,6 +1,6 @@
 // What a comparison can put on its axes.
 import type { ShownIteration } from '../../workers/shown.ts';
-import { gapOf } from '../panels/iteration-series.ts';
+import { gapOf } from '../panels/progress/iteration-series.ts';
 import type { Standing } from './use-race.ts';
 
 export interface Measure {

@@ -1,9 +1,9 @@
 // Runs the contenders of a comparison, each in a worker of its own.
 import { dequal } from 'dequal';
 import { useEffect, useRef, useState } from 'react';
-import type { RunRequest } from '../../solver-core/methods/result.ts';
-import { Connection } from '../../workers/connection.ts';
-import { Job } from '../../workers/job.ts';
+import type { RunRequest } from '../../solver-core/run/result.ts';
+import { Connection } from '../../workers/client/connection.ts';
+import { Job } from '../../workers/client/job.ts';
 import type { ShownIteration, ShownResult } from '../../workers/shown.ts';
 import type { Source } from '../../workers/source.ts';
 import { useWorkbench } from '../state/store.ts';

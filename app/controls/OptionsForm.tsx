@@ -1,7 +1,7 @@
 // The form is derived from what each method declares.
 import { type ReactElement, useId, useState } from 'react';
-import type { OptionSpec, OptionValue } from '../../solver-core/methods/method.ts';
-import { TOLERANCES } from '../../solver-core/methods/options.ts';
+import type { OptionSpec, OptionValue } from '../../solver-core/protocol/method.ts';
+import { TOLERANCES } from '../../solver-core/protocol/options.ts';
 import { type Contender, DEFAULT_TOLERANCE } from '../state/setup.ts';
 import { useWorkbench } from '../state/store.ts';
 import { formatNumber } from '../ui/format.ts';

@@ -1,6 +1,6 @@
 import { ShieldCheck } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { gapOf } from '../panels/iteration-series.ts';
+import { gapOf } from '../panels/progress/iteration-series.ts';
 import { isStale, useWorkbench, type ShownRun, type Workbench } from '../state/store.ts';
 import { formatNumber, formatSeconds } from '../ui/format.ts';
 import { STALE_DELAY_MS, useLasting } from '../ui/use-lasting.ts';

@@ -1,8 +1,8 @@
 // What a result claims, in plain words. Nothing here may say more than the result does.
-import type { Status } from '../../solver-core/methods/method.ts';
-import type { RunResult } from '../../solver-core/methods/result.ts';
-import { supportedValue } from '../../solver-core/model/wording.ts';
-import type { ProblemFacts } from '../../workers/summary.ts';
+import type { Status } from '../../solver-core/protocol/method.ts';
+import type { RunResult } from '../../solver-core/run/result.ts';
+import { supportedValue } from '../../solver-core/model/messages/wording.ts';
+import type { ProblemFacts } from '../../workers/service/summary.ts';
 import { formatBound, formatIndex, formatNumber, formatValue, withMinusSigns } from '../ui/format.ts';
 
 export interface Claim {

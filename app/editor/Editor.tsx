@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { Diagnostic } from '../../solver-core/model/diagnostic.ts';
+import type { Diagnostic } from '../../solver-core/model/messages/diagnostic.ts';
 import { useWorkbench } from '../state/store.ts';
 import { applyRepair, diagnosticsOf } from './diagnostics.ts';
 import { SignKeys } from './SignKeys.tsx';

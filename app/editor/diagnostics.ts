@@ -1,9 +1,9 @@
 import type { Diagnostic as EditorDiagnostic } from '@codemirror/lint';
-import type { Diagnostic } from '../../solver-core/model/diagnostic.ts';
+import type { Diagnostic } from '../../solver-core/model/messages/diagnostic.ts';
 import { editText } from '../state/actions.ts';
 import { isStale, useWorkbench, type Workbench } from '../state/store.ts';
 
-const MOST_DIAGNOSTICS = 50;
+const MAX_DIAGNOSTICS = 50;
 
 /** What the reading and the run say of the text in the editor, errors first. Null while the reading lags behind it. */
 export function diagnosticsOf(state: Workbench): readonly Diagnostic[] | null {
@@ -14,7 +14,7 @@ export function diagnosticsOf(state: Workbench): readonly Diagnostic[] | null {
     ...model.diagnostics,
     ...ofRun.filter(({ message }) => !model.diagnostics.some((one) => one.message === message)),
   ];
-  return all.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error')).slice(0, MOST_DIAGNOSTICS);
+  return all.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error')).slice(0, MAX_DIAGNOSTICS);
 }
 
 /** Does nothing once the text has moved on, because the repair's place would be wrong. */

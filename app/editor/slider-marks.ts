@@ -1,7 +1,7 @@
 // Where a slider overrides a value in the text, the editor strikes that value out and shows the slider's beside it.
 import { StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, ViewPlugin, type DecorationSet } from '@codemirror/view';
-import type { MovedSlider } from '../../workers/slider-values.ts';
+import type { MovedSlider } from '../../workers/service/slider-values.ts';
 import { useWorkbench } from '../state/store.ts';
 import { formatNumber } from '../ui/format.ts';
 

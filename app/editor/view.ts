@@ -11,7 +11,7 @@ import { bracketMatching } from '@codemirror/language';
 import { lintKeymap, setDiagnostics } from '@codemirror/lint';
 import { EditorState, type ChangeSpec } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
-import type { Diagnostic, Span } from '../../solver-core/model/diagnostic.ts';
+import type { Diagnostic, Span } from '../../solver-core/model/messages/diagnostic.ts';
 import { editText, solveNow } from '../state/actions.ts';
 import { useWorkbench } from '../state/store.ts';
 import { complete } from './completion.ts';

@@ -1,5 +1,5 @@
 import { useId, type ReactElement } from 'react';
-import type { TablePreview } from '../../workers/files.ts';
+import type { TablePreview } from '../../workers/service/files.ts';
 import { formatCount } from '../ui/format.ts';
 
 interface TableColumnsProps {

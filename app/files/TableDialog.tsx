@@ -1,7 +1,7 @@
 import { useEffect, useState, type FormEvent, type ReactElement } from 'react';
 import type { TableTarget } from '../../solver-core/formats/table/insert.ts';
 import type { TableChoices } from '../../solver-core/formats/table/read.ts';
-import type { Fault, TablePreview } from '../../workers/files.ts';
+import type { Fault, TablePreview } from '../../workers/service/files.ts';
 import { change } from '../state/actions.ts';
 import { closeDialog } from '../state/dialog.ts';
 import { useWorkbench } from '../state/store.ts';

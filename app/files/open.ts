@@ -1,7 +1,7 @@
 // What becomes of the files that the user picks or drops. A fault leaves the workbench as it was.
-import type { Diagnostic } from '../../solver-core/model/diagnostic.ts';
-import { Connection } from '../../workers/connection.ts';
-import type { Fault, LargeImport, TextImport } from '../../workers/files.ts';
+import type { Diagnostic } from '../../solver-core/model/messages/diagnostic.ts';
+import { Connection } from '../../workers/client/connection.ts';
+import type { Fault, LargeImport, TextImport } from '../../workers/service/files.ts';
 import { clearAddress } from '../sharing/navigation.ts';
 import { change, openSetup } from '../state/actions.ts';
 import { closeDialog, openDialog } from '../state/dialog.ts';

@@ -1,4 +1,4 @@
-import type { Status } from '../../solver-core/methods/method.ts';
+import type { Status } from '../../solver-core/protocol/method.ts';
 import type { PartialSetup } from '../state/setup.ts';
 
 /** One example. Its model is `public/examples/ID.mod`. Tests solve it, in Node and in the browser. */

@@ -1,7 +1,7 @@
 // For tests: a setup solved in Node, as the page's worker would solve it.
 import { readFileSync } from 'node:fs';
 import { readModel } from '../../solver-core/language/read.ts';
-import type { Iteration, RunResult } from '../../solver-core/methods/result.ts';
+import type { Iteration, RunResult } from '../../solver-core/run/result.ts';
 import type { Problem } from '../../solver-core/model/problem.ts';
 import { runOf } from '../../solver-core/testing/runs.ts';
 import { completeSetup, type PartialSetup, requestOf } from '../state/setup.ts';

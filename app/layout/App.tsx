@@ -7,7 +7,7 @@ import { DropTarget } from '../files/DropTarget.tsx';
 import { LessonSlot } from '../lessons/LessonSlot.tsx';
 import { ModelColumn } from '../model/ModelColumn.tsx';
 import { Sliders } from '../model/Sliders.tsx';
-import { PanelGrid } from '../panels/PanelGrid.tsx';
+import { PanelGrid } from '../panels/frame/PanelGrid.tsx';
 import { EmbedBar } from '../sharing/EmbedBar.tsx';
 import { usePending } from '../state/pending.ts';
 import { notify, useWorkbench } from '../state/store.ts';

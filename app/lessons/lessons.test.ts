@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { coneProgram, formulationSizes, sparsityPatterns } from '../../workers/queries/cone-program.ts';
+import { coneProgram, formulationSizes, sparsityPatterns } from '../../workers/service/queries/cone-program.ts';
 import { solved } from '../gallery/solved.ts';
 import { LESSONS } from './lessons.ts';
 

@@ -1,6 +1,6 @@
 import { RotateCcw } from 'lucide-react';
 import { useId, type ReactElement } from 'react';
-import type { ModelSummary } from '../../workers/summary.ts';
+import type { ModelSummary } from '../../workers/service/summary.ts';
 import { moveSlider, resetSlider } from '../state/actions.ts';
 import { useWorkbench } from '../state/store.ts';
 import { formatNumber } from '../ui/format.ts';
@@ -8,7 +8,7 @@ import { IconButton } from '../ui/IconButton.tsx';
 import { Range } from '../ui/Range.tsx';
 import { scaleOf } from './slider-scale.ts';
 
-const MOST_SLIDERS = 30;
+const MAX_SLIDERS = 30;
 
 function Slider({ name, value, ...range }: ModelSummary['sliders'][number]): ReactElement {
   const id = useId();
@@ -41,7 +41,7 @@ export function Sliders(): ReactElement | null {
   if (!sliders?.length) return null;
   return (
     <div className="sliders">
-      {sliders.slice(0, MOST_SLIDERS).map((slider) => (
+      {sliders.slice(0, MAX_SLIDERS).map((slider) => (
         <Slider key={slider.name} {...slider} />
       ))}
     </div>

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState, type ReactElement, type ReactNode } from '
 import { useWorkbench } from '../state/store.ts';
 import { Tex } from '../ui/Tex.tsx';
 
-const MOST_LINES = 14;
+const MAX_LINES = 14;
 const LONGEST_LINE = 3000;
 /** Wide mathematics shrinks this far to fit, and then scrolls. */
 const SMALLEST_SCALE = 0.72;
@@ -33,7 +33,7 @@ export function Typeset({ children }: { children?: ReactNode }): ReactElement | 
 
   if (!good?.facts) return null;
   const lines = good.tex ?? [];
-  const typeset = lines.slice(0, MOST_LINES).map((line) => (line.length > LONGEST_LINE ? '\\cdots' : line));
+  const typeset = lines.slice(0, MAX_LINES).map((line) => (line.length > LONGEST_LINE ? '\\cdots' : line));
   return (
     <div className="typeset" data-stale={!model?.facts}>
       <header>
@@ -42,7 +42,7 @@ export function Typeset({ children }: { children?: ReactNode }): ReactElement | 
       </header>
       <div className="scroll" ref={region} role="group" aria-label="The model, typeset" tabIndex={0}>
         <div className="typeset-lines">
-          {[...typeset, ...(lines.length > MOST_LINES ? ['\\vdots'] : [])].map((line, k) => (
+          {[...typeset, ...(lines.length > MAX_LINES ? ['\\vdots'] : [])].map((line, k) => (
             <Tex key={k} display>
               {line}
             </Tex>

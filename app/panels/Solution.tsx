@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
-import type { ActiveConstraint } from '../../solver-core/methods/method.ts';
+import type { ActiveConstraint } from '../../solver-core/protocol/method.ts';
 import type { ShownResult } from '../../workers/shown.ts';
-import type { ProblemFacts } from '../../workers/summary.ts';
+import type { ProblemFacts } from '../../workers/service/summary.ts';
 import { matches, pointAt, usePointed } from '../state/pointer.ts';
 import { formatCount, formatIndex, formatNumber, formatTuple, formatValue } from '../ui/format.ts';
 import { Scroll } from '../ui/Scroll.tsx';
-import { NoPoint } from './NoPoint.tsx';
+import { NoPoint } from './frame/NoPoint.tsx';
 import type { PanelProps } from './panel.ts';
 
 const SHOWN_ROWS = 60;

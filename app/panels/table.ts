@@ -5,19 +5,19 @@ import type { MethodView } from '../methods/method-view.ts';
 import { METHOD_VIEWS } from '../methods/views.ts';
 import { Typeset } from '../model/Typeset.tsx';
 import type { ShownRun } from '../state/store.ts';
-import { Bounds } from './Bounds.tsx';
-import { Cone, hasCone } from './Cone.tsx';
-import { Constraint } from './Constraint.tsx';
-import { Functions } from './Functions.tsx';
-import { Gap, hasGap } from './Gap.tsx';
+import { Bounds } from './progress/Bounds.tsx';
+import { Cone, hasCone } from './indices/Cone.tsx';
+import { Constraint } from './indices/Constraint.tsx';
+import { Functions } from './indices/Functions.tsx';
+import { Gap, hasGap } from './progress/Gap.tsx';
 import { Geometry, hasGeometry } from './geometry/Geometry.tsx';
-import { Indices } from './Indices.tsx';
+import { Indices } from './indices/Indices.tsx';
 import type { Panel, PanelProps } from './panel.ts';
 import { CheckPoint, isCheckable } from './search/CheckPoint.tsx';
 import { hasProof, Proof } from './search/Proof.tsx';
-import { hasSingularity, Singularity } from './Singularity.tsx';
+import { hasSingularity, Singularity } from './indices/Singularity.tsx';
 import { Solution } from './Solution.tsx';
-import { Steps } from './Steps.tsx';
+import { Steps } from './progress/Steps.tsx';
 
 const iterated = ({ iterations }: ShownRun): boolean => iterations.length > 0;
 /** A run that ended after one iteration, as a grid's does, has no course to plot. */

@@ -6,7 +6,7 @@ import { isDrawable } from './figure.ts';
 import { isInside, toPixel } from './scale.ts';
 import type { Drawing } from './use-drawing.ts';
 
-const MOST_RINGS = 60;
+const MAX_RINGS = 60;
 
 function ringsAround(pointed: Subject, { figure, x, y }: Drawing): { cx: number; cy: number }[] {
   const rings = figure.series.flatMap((series) =>
@@ -16,7 +16,7 @@ function ringsAround(pointed: Subject, { figure, x, y }: Drawing): { cx: number;
       return [{ cx: toPixel(across, x), cy: toPixel(up, y) }];
     }),
   );
-  return rings.filter(({ cx, cy }) => isInside(cx, x) && isInside(cy, y)).slice(0, MOST_RINGS);
+  return rings.filter(({ cx, cy }) => isInside(cx, x) && isInside(cy, y)).slice(0, MAX_RINGS);
 }
 
 function IterationLine({

@@ -27,7 +27,7 @@ const MODES = {
 /** The first point has none before it to point away from, and so gets no head. */
 const ARROWHEAD = { symbol: 'arrow', angleref: 'previous' } as const;
 /** A line with more points than this is drawn without their markers. */
-const MOST_MARKERS = 60;
+const MAX_MARKERS = 60;
 
 /** For each point, whether it has no neighbour to make a line with. */
 const lonePoints = ({ y }: Series): boolean[] =>
@@ -41,7 +41,7 @@ function seriesTrace(series: Series, { theme, fontSize }: Look): Data {
   const open = shape === 'circle-open';
   const size =
     (open || draw === 'arrow' ? 15 : shape === 'circle' || shape === 'square' ? 8.5 : 10.5) * (fine ? 0.62 : 1) * unit;
-  const lone = draw === 'both' && series.x.length > MOST_MARKERS ? lonePoints(series) : null;
+  const lone = draw === 'both' && series.x.length > MAX_MARKERS ? lonePoints(series) : null;
   const isBare = lone !== null && !lone.includes(true);
   return {
     type: 'scatter',

@@ -2,7 +2,7 @@ import { readFileSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { completeSetup } from '../state/setup.ts';
-import { decodeLink, encodeFragment, MOST_UNPACKED_BYTES, packFragment } from './link.ts';
+import { decodeLink, encodeFragment, MAX_UNPACKED_BYTES, packFragment } from './link.ts';
 
 /** Never change it: links like it are in course pages. */
 const VERSION_1 =
@@ -99,7 +99,7 @@ describe('a link is refused', () => {
   });
 
   test('when it unpacks to too much, or is of a later version', () => {
-    const text = ' '.repeat(MOST_UNPACKED_BYTES);
+    const text = ' '.repeat(MAX_UNPACKED_BYTES);
     expect(complaintOf(`#${packFragment(JSON.stringify({ text }))}`)).toContain('2 MB');
     expect(complaintOf(`#model=x${text}x`)).toContain('2 MB');
     expect(complaintOf('#v2=abc')).toContain('newer');

@@ -5,7 +5,7 @@ import * as v from 'valibot';
 import type { LessonPlace } from '../state/lesson-place.ts';
 import { completeSetup, type Setup, setupSchema } from '../state/setup.ts';
 
-export const MOST_UNPACKED_BYTES = 2_000_000;
+export const MAX_UNPACKED_BYTES = 2_000_000;
 /** Deflate expands about a thousandfold at most, so one piece cannot overshoot the limit by much. */
 const PIECE_BYTES = 512;
 const CHECKSUM_BYTES = 4;
@@ -19,7 +19,7 @@ export type Link =
 
 const damaged = (message: string): Link => ({ kind: 'damaged', message });
 const CUT_SHORT = damaged('This link is damaged or was cut short. Ask for it again, or copy all of it.');
-const TOO_LARGE = damaged(`This link unpacks to more than ${MOST_UNPACKED_BYTES / 1e6} MB, which is the limit.`);
+const TOO_LARGE = damaged(`This link unpacks to more than ${MAX_UNPACKED_BYTES / 1e6} MB, which is the limit.`);
 
 /** 32-bit FNV-1a. */
 const checksum = (bytes: Uint8Array): number =>
@@ -53,10 +53,10 @@ function unpack(packed: Uint8Array): string | null {
     size += piece.length;
     text += decoder.decode(piece, { stream: !last });
   });
-  for (let from = 0; from < packed.length && size <= MOST_UNPACKED_BYTES; from += PIECE_BYTES) {
+  for (let from = 0; from < packed.length && size <= MAX_UNPACKED_BYTES; from += PIECE_BYTES) {
     inflater.push(packed.subarray(from, from + PIECE_BYTES), from + PIECE_BYTES >= packed.length);
   }
-  return size > MOST_UNPACKED_BYTES ? null : text;
+  return size > MAX_UNPACKED_BYTES ? null : text;
 }
 
 function decodeVersion1(payload: string): Link {
@@ -72,7 +72,7 @@ function decodeVersion1(payload: string): Link {
 }
 
 const decodeModel = (text: string): Link =>
-  text.length > MOST_UNPACKED_BYTES ? TOO_LARGE : { kind: 'setup', setup: completeSetup({ text }) };
+  text.length > MAX_UNPACKED_BYTES ? TOO_LARGE : { kind: 'setup', setup: completeSetup({ text }) };
 
 function decodeLesson(place: string): Link {
   const [, id, step = '1'] = /^([^/]*)(?:\/([1-9]\d*))?$/.exec(place) ?? [];
@@ -83,7 +83,7 @@ function decodeLesson(place: string): Link {
 export function decodeLink(address: string): Link {
   const fragment = address.slice(address.indexOf('#') + 1).trim();
   if (fragment === '') return { kind: 'none' };
-  if (fragment.length > 3 * MOST_UNPACKED_BYTES) return TOO_LARGE;
+  if (fragment.length > 3 * MAX_UNPACKED_BYTES) return TOO_LARGE;
   const [, key, value] = /^(\w+?)(?:=|%3D)(.*)$/s.exec(fragment) ?? [];
   try {
     if (key === 'example') return { kind: 'example', id: decodeURIComponent(value) };

@@ -1,6 +1,6 @@
 // Large imports, which last as long as the tab. In the setup a comment stands for each, so the rest of the page can
 // treat it as any other text, and a draft or a link made from it explains itself.
-import type { LargeImport } from '../../workers/files.ts';
+import type { LargeImport } from '../../workers/service/files.ts';
 
 export interface Import extends LargeImport {
   readonly file: File;

@@ -1,9 +1,9 @@
 // Keeps the reading and the run in step with the setup. A newer request supersedes an older one.
 import { dequal } from 'dequal';
-import { Connection, Interrupted } from '../../workers/connection.ts';
-import { Job } from '../../workers/job.ts';
+import { Connection, Interrupted } from '../../workers/client/connection.ts';
+import { Job } from '../../workers/client/job.ts';
 import type { Source } from '../../workers/source.ts';
-import type { ProblemFacts } from '../../workers/summary.ts';
+import type { ProblemFacts } from '../../workers/service/summary.ts';
 import { requestOf, sourceOf } from './setup.ts';
 import { isStale, notify, useWorkbench, type ShownRun } from './store.ts';
 

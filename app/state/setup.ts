@@ -1,12 +1,12 @@
 // Everything that a link, a gallery entry, a lesson or a saved problem sets. Links and stored data promise these fields.
 import * as v from 'valibot';
-import type { RunRequest } from '../../solver-core/methods/result.ts';
+import type { RunRequest } from '../../solver-core/run/result.ts';
 import type { Source } from '../../workers/source.ts';
 import { importFor } from './imports.ts';
 
 /** Links leave out what has its default, so this stays as it is even if the solver's default changes. */
 export const DEFAULT_TOLERANCE = 1e-8;
-export const MOST_CONTENDERS = 6;
+export const MAX_CONTENDERS = 6;
 
 const finite = v.pipe(v.number(), v.finite());
 const name = v.pipe(v.string(), v.maxLength(200));
@@ -40,7 +40,7 @@ export const setupSchema = v.object({
   iteration: v.optional(v.nullable(v.pipe(finite, v.integer(), v.minValue(1))), null),
   /** `present` enlarges the first of `panels`. */
   mode: v.optional(v.picklist(['work', 'present', 'compare']), 'work'),
-  comparison: v.optional(v.pipe(v.array(contenderSchema), v.maxLength(MOST_CONTENDERS)), []),
+  comparison: v.optional(v.pipe(v.array(contenderSchema), v.maxLength(MAX_CONTENDERS)), []),
 });
 
 export type Setup = v.InferOutput<typeof setupSchema>;

@@ -1,10 +1,10 @@
 import { dequal } from 'dequal';
 import { create } from 'zustand';
-import type { RunRequest } from '../../solver-core/methods/result.ts';
+import type { RunRequest } from '../../solver-core/run/result.ts';
 import type { TraceRow } from '../../solver-core/run/trace.ts';
 import type { ShownIteration, ShownResult } from '../../workers/shown.ts';
 import type { Source } from '../../workers/source.ts';
-import type { ModelSummary, ProblemFacts } from '../../workers/summary.ts';
+import type { ModelSummary, ProblemFacts } from '../../workers/service/summary.ts';
 import type { LessonPlace } from './lesson-place.ts';
 import { completeSetup, requestOf, type Setup, sourceOf } from './setup.ts';
 

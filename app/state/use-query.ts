@@ -1,7 +1,7 @@
 import { dequal } from 'dequal';
 import { useEffect, useRef, useState } from 'react';
-import { Interrupted } from '../../workers/connection.ts';
-import type { QueryAnswer, QueryName, QueryParameters } from '../../workers/queries/table.ts';
+import { Interrupted } from '../../workers/client/connection.ts';
+import type { QueryAnswer, QueryName, QueryParameters } from '../../workers/service/queries/table.ts';
 import type { Source } from '../../workers/source.ts';
 import { beginWork } from './pending.ts';
 import { askReader } from './session.ts';
@@ -14,7 +14,7 @@ interface Question {
 }
 
 /**
- * Calls a function of `workers/queries/table.ts` in the worker, on the problem of the run on the screen. Parameters are
+ * Calls a function of `workers/service/queries/table.ts` in the worker, on the problem of the run on the screen. Parameters are
  * compared by value; null asks nothing. The last answer stays until the next arrives, so it may be of an earlier model:
  * let it carry all that is drawn with it.
  */

@@ -4,7 +4,7 @@ import { type Setup, setupSchema } from '../state/setup.ts';
 import { tryStorage } from '../state/try-storage.ts';
 
 const PREFIX = 'semicone.v1.work.';
-const MOST_DRAFTS = 20;
+const MAX_DRAFTS = 20;
 
 const recordSchema = v.object({ name: v.nullable(v.string()), savedAt: v.number(), setup: setupSchema });
 
@@ -43,7 +43,7 @@ export function saveWork(setup: Setup, name: string | null, previous?: Work): Wo
   return tryStorage(() => {
     localStorage.setItem(PREFIX + id, JSON.stringify(record));
     const others = replaces || name !== null ? [] : listDrafts().filter((draft) => draft.id !== id);
-    for (const old of others.slice(MOST_DRAFTS - 1)) removeWork(old.id);
+    for (const old of others.slice(MAX_DRAFTS - 1)) removeWork(old.id);
     return { ...record, id };
   });
 }

@@ -1,5 +1,5 @@
 // Numbers as a person at the back of the room reads them.
-export { withCommas as formatCount } from '../../solver-core/model/wording.ts';
+export { withCommas as formatCount } from '../../solver-core/model/messages/wording.ts';
 
 /** To so many significant digits, without trailing zeros, and with a true minus sign. */
 export function formatNumber(value: number | null, digits = 6): string {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { classify } from '../convexity/classify.ts';
-import { InputError } from '../model/diagnostic.ts';
+import { InputError } from '../model/messages/diagnostic.ts';
 import type { Problem } from '../model/problem.ts';
 import { load } from '../run/load.ts';
 import type { Case } from './job.ts';

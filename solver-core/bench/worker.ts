@@ -1,10 +1,10 @@
 // Reads a job from standard input, times it, checks its answer, and writes the outcome.
 import { readFileSync, writeSync } from 'node:fs';
-import { finiteViolation } from '../verify/violation.ts';
-import { gridIndices } from '../methods/sip/indices.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { finiteViolation } from '../verify/feasibility/violation.ts';
+import { gridIndices } from '../sip/indices.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import type { Problem } from '../model/problem.ts';
-import { atIndices } from '../model/substitute.ts';
+import { atIndices } from '../model/traversal/substitute.ts';
 import { startRun } from '../run/driver.ts';
 import { readCase } from './cases.ts';
 import type { Job, Outcome } from './job.ts';

@@ -30,7 +30,7 @@ export class NewtonSystem {
   private readonly error: Float64Array;
   private readonly errorAsRhs: PackedPoint;
   private readonly refinements: Refinement[] = [];
-  private mostRefinements = FEW_REFINEMENTS;
+  private maxRefinements = FEW_REFINEMENTS;
   private failures = 0;
   private triedExtended = false;
 
@@ -47,8 +47,8 @@ export class NewtonSystem {
   /** Turns to a more careful way of solving, from the next factorization on. False if there is none left. */
   sharpen(): boolean {
     const isFirstTime = this.failures++ === 0;
-    if (!isFirstTime && this.mostRefinements === FEW_REFINEMENTS) {
-      this.mostRefinements = MANY_REFINEMENTS;
+    if (!isFirstTime && this.maxRefinements === FEW_REFINEMENTS) {
+      this.maxRefinements = MANY_REFINEMENTS;
       return true;
     }
     if (this.solver.sharpen() || isFirstTime) return true;
@@ -71,7 +71,7 @@ export class NewtonSystem {
 
     let largest = arena.maxAbs(error);
     this.wasRefined = largest > 1;
-    for (let count = 0; count < this.mostRefinements && largest > 1; count++) {
+    for (let count = 0; count < this.maxRefinements && largest > 1; count++) {
       setScaledAt(errorAsRhs.x, 0, allowedDual, error, 0, n);
       setScaledAt(errorAsRhs.s, 0, allowedPrimal, error, n, equalities);
       const { step, image } = this.nextRefinement(count);

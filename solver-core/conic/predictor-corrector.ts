@@ -11,7 +11,7 @@ const SHORT_WAY = 0.9;
 /** The error allowed in a Newton equation, as a share of the residual that the step is to remove. */
 const INEXACTNESS = 1e-2;
 const ROUNDING = 1e-15;
-const LEAST_MARGIN = 0.1;
+const MIN_MARGIN = 0.1;
 
 class Direction extends PackedPoint {
   tau = 0;
@@ -60,7 +60,7 @@ export class PredictorCorrector {
     arena.setScaled(rhs.x, -1, rhs.x);
     system.solver.solve(rhs, direction);
     point.z.set(direction.z);
-    for (const v of [point.s, point.z]) cone.addIdentity(v, LEAST_MARGIN - 1.5 * Math.min(0, cone.margin(v)));
+    for (const v of [point.s, point.z]) cone.addIdentity(v, MIN_MARGIN - 1.5 * Math.min(0, cone.margin(v)));
     // Mehrotra's second shift keeps any one product of s and z from being far below the others.
     cone.addIdentity(rhs.s, 1);
     const products = arena.dot(point.s, point.z) / 2;

@@ -4,7 +4,7 @@ import type { Iterate } from './iterate.ts';
 import { copyOf, PackedPoint } from './packed-point.ts';
 import type { ConeQuality, ConeSolution, ConeStatus } from './program.ts';
 
-const MOST_ITERATIONS = 300;
+const MAX_ITERATIONS = 300;
 /** The method has stalled after this many iterations without headway, or after the fewer once it has a verdict. */
 const PATIENCE = 15;
 const PATIENCE_WITH_VERDICT = 3;
@@ -74,7 +74,7 @@ export class Progress {
     return (
       Math.min(this.infeasibility.error, this.ray.error) <= CERTAIN ||
       this.idle >= (this.hasVerdict ? PATIENCE_WITH_VERDICT : PATIENCE) ||
-      this.iterations >= MOST_ITERATIONS
+      this.iterations >= MAX_ITERATIONS
     );
   }
 

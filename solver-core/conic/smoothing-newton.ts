@@ -10,8 +10,8 @@ import { SmoothedEquation } from './smoothing/equation.ts';
 /** Each iteration multiplies mu^2 and epsilon by this. */
 const REDUCTION = 0.02;
 /** Below these, the projection's rounding errors would outweigh what is gained. */
-const LEAST_EPSILON = 1e-13;
-const LEAST_MU_SQUARED = 1e-16;
+const MIN_EPSILON = 1e-13;
+const MIN_MU_SQUARED = 1e-16;
 
 export interface SmoothingSettings extends Omit<ConeSettings, 'linearSolver'> {
   /** Any point will do, in the cones or not. The origin when absent. */
@@ -41,8 +41,8 @@ export function* smoothingNewton(original: ConeProgram, { tolerance, accept, sta
   const residual = Math.sqrt(dot(iterate.dualError, iterate.dualError) + dot(iterate.primalError, iterate.primalError));
 
   for (let level = residual < 1 ? residual : 1; !progress.finished; level *= REDUCTION) {
-    const mu = Math.sqrt(Math.max(level, LEAST_MU_SQUARED));
-    const stepLength = equation.solve(mu, Math.max(level, LEAST_EPSILON));
+    const mu = Math.sqrt(Math.max(level, MIN_MU_SQUARED));
+    const stepLength = equation.solve(mu, Math.max(level, MIN_EPSILON));
     // Without a solution, the point runs off along a certificate. There the dual objective passes the primal one.
     iterate.kappa = Math.max(0, -dot(program.q, iterate.x) - dot(program.b, iterate.z));
     const quality = iterate.measure(cost);

@@ -35,8 +35,8 @@ class Canvas {
   readonly binOf: Int32Array;
   readonly counts: Float64Array;
 
-  constructor(order: number, mostBins: number) {
-    const bins = (this.bins = Math.min(order, mostBins));
+  constructor(order: number, maxBins: number) {
+    const bins = (this.bins = Math.min(order, maxBins));
     this.binOf = new Int32Array(order).map((_, i) => Math.floor((i * bins) / order));
     this.counts = new Float64Array(bins * bins);
   }
@@ -92,9 +92,9 @@ function groupByWideCliques(cliques: Lists, holders: Lists): { wide: Int32Array;
 }
 
 /** A dense block is never listed entry by entry: its share of each bin is found once for a whole group of rows. */
-function drawCorrelative(program: ConeProgram, mostBins: number): SparsityPicture {
+function drawCorrelative(program: ConeProgram, maxBins: number): SparsityPicture {
   const order = program.A.columns;
-  const canvas = new Canvas(order, mostBins);
+  const canvas = new Canvas(order, maxBins);
   const { bins, binOf, counts } = canvas;
   const cliques = cliquesOf(program);
   const { start, column: member } = cliques;
@@ -127,9 +127,9 @@ function drawCorrelative(program: ConeProgram, mostBins: number): SparsityPictur
 }
 
 /** List j holds the rows of column j. The diagonal is drawn whether or not it is listed. */
-function drawLists({ start, column }: Lists, mostBins: number): SparsityPicture {
+function drawLists({ start, column }: Lists, maxBins: number): SparsityPicture {
   const order = start.length - 1;
-  const canvas = new Canvas(order, mostBins);
+  const canvas = new Canvas(order, maxBins);
   for (let j = 0; j < order; j++) {
     canvas.mark(j, j);
     for (let k = start[j]; k < start[j + 1]; k++) if (column[k] !== j) canvas.mark(column[k], j);
@@ -137,8 +137,8 @@ function drawLists({ start, column }: Lists, mostBins: number): SparsityPicture 
   return canvas.finish();
 }
 
-/** The patterns of the program as it is written, with at most `mostBins` bins a side. */
-export function sparsityOf(program: ConeProgram, mostBins = 100): Sparsity {
+/** The patterns of the program as it is written, with at most `maxBins` bins a side. */
+export function sparsityOf(program: ConeProgram, maxBins = 100): Sparsity {
   const lifted = liftLongRows(program).program;
   const supports = coneSupports(lifted, HEAP);
   const large = largeCones(lifted, supports);
@@ -151,9 +151,9 @@ export function sparsityOf(program: ConeProgram, mostBins = 100): Sparsity {
     HEAP,
   );
   return {
-    correlative: drawCorrelative(program, mostBins),
-    sparsePart: drawLists(graph, mostBins),
-    factor: drawLists({ start: pattern.start, column: pattern.row }, mostBins),
+    correlative: drawCorrelative(program, maxBins),
+    sparsePart: drawLists(graph, maxBins),
+    factor: drawLists({ start: pattern.start, column: pattern.row }, maxBins),
     largeCones: large.length,
   };
 }

@@ -1,9 +1,9 @@
-import type { Diagnostic, Span } from '../model/diagnostic.ts';
+import type { Diagnostic, Span } from '../model/messages/diagnostic.ts';
 import { type Expr, isAffine, usesVariables } from '../model/expression.ts';
 import { type Axis, namedVariableCount, type Problem, type SemiInfiniteConstraint } from '../model/problem.ts';
-import { walk } from '../model/shared-walk.ts';
-import { atIndex } from '../model/substitute.ts';
-import { counted } from '../model/wording.ts';
+import { walk } from '../model/traversal/shared-walk.ts';
+import { atIndex } from '../model/traversal/substitute.ts';
+import { counted } from '../model/messages/wording.ts';
 import { analyse, type Analysis, type ConstraintForm, constraintForm, rulesOver } from './analysis.ts';
 import { asCombination, CONIC, CONVEX, type Fault, has, type Level, NOTHING, plain, POLYHEDRAL } from './form.ts';
 import { explain } from './rules/explain.ts';
@@ -25,7 +25,7 @@ export interface Classification {
 }
 
 const LINEAR: ConstraintForm = { form: plain(NOTHING), isConvex: true, restated: null };
-const MOST_DIAGNOSTICS = 5;
+const MAX_DIAGNOSTICS = 5;
 const SAMPLED_INDICES = 48;
 /** Multiples of these spread evenly over the unit cube. */
 const STRIDES = [0.6180339887, 0.4142135624, 0.7320508076, 0.2360679775];
@@ -67,7 +67,7 @@ function formOverIndices({ axes, body }: SemiInfiniteConstraint, analysis: Analy
 function diagnosticsOf(problem: Problem, analysis: Analysis, indexed: readonly ConstraintForm[]): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const report = (where: string, fault: () => Fault, around?: Span): void => {
-    if (diagnostics.length >= MOST_DIAGNOSTICS) return;
+    if (diagnostics.length >= MAX_DIAGNOSTICS) return;
     const { message, span = around } = fault();
     if (span && diagnostics.some((other) => other.span?.from === span.from && other.span.to === span.to)) return;
     diagnostics.push({ severity: 'warning', message: `Convexity is not shown in ${where}: ${message}`, span });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readModel } from '../language/read.ts';
-import { finiteViolation } from '../verify/violation.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { finiteViolation } from '../verify/feasibility/violation.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { declared, randomBox, randomComposition } from '../testing/random-compositions.ts';
 import { problemFrom } from '../testing/readings.ts';
 import { runOf } from '../testing/runs.ts';

@@ -2,7 +2,7 @@
 import type { Interval } from '../intervals/interval.ts';
 import { asSum } from '../model/build.ts';
 import { type Expr, isAffine, type Power, type Sum, usesVariables } from '../model/expression.ts';
-import { type Domain, rangeOf } from '../model/range.ts';
+import { type Domain, rangeOf } from '../model/calculus/range.ts';
 import { NONE, SumBuilder } from '../model/sum-builder.ts';
 import { AFFINE, evenPower, type Form, plain, POLYHEDRAL, Ranges, SMOOTH, UNKNOWN } from './form.ts';
 import {

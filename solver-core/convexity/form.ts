@@ -13,9 +13,9 @@ import {
   scale,
 } from '../intervals/interval.ts';
 import type { SparseMatrix } from '../linalg/sparse.ts';
-import type { Span } from '../model/diagnostic.ts';
+import type { Span } from '../model/messages/diagnostic.ts';
 import type { RowRange, Sum } from '../model/expression.ts';
-import type { Domain } from '../model/range.ts';
+import type { Domain } from '../model/calculus/range.ts';
 import { NONE } from '../model/sum-builder.ts';
 
 /** Bits: an affine form has both, and one of which nothing is known has neither. */

@@ -1,8 +1,8 @@
 import * as build from '../model/build.ts';
 import { type Binary, children, type Expr, type Sum, usesVariables } from '../model/expression.ts';
-import type { FunctionName } from '../model/functions.ts';
-import { type Domain, rangeOf } from '../model/range.ts';
-import { walk } from '../model/shared-walk.ts';
+import type { FunctionName } from '../model/calculus/functions.ts';
+import { type Domain, rangeOf } from '../model/calculus/range.ts';
+import { walk } from '../model/traversal/shared-walk.ts';
 import { NONE, SumBuilder } from '../model/sum-builder.ts';
 import { CANCELLED } from './asymptotics/expansion.ts';
 import { isAffineInX } from './classify.ts';

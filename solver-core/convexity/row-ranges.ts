@@ -3,7 +3,7 @@
 import { ENTIRE, type Interval, interval } from '../intervals/interval.ts';
 import { type SparseMatrix, transposedMatrix } from '../linalg/sparse.ts';
 import type { LinearRows } from '../model/problem.ts';
-import type { Domain } from '../model/range.ts';
+import type { Domain } from '../model/calculus/range.ts';
 import type { AffinePart } from './form.ts';
 
 /** A sum below this share of its terms is the rounding of one that cancels. */

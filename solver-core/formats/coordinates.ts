@@ -1,5 +1,5 @@
 import { grown, type SparseMatrix } from '../linalg/sparse.ts';
-import type { Diagnostic } from '../model/diagnostic.ts';
+import type { Diagnostic } from '../model/messages/diagnostic.ts';
 
 /** The entries of a matrix, in any order. */
 export class Coordinates {

@@ -1,5 +1,5 @@
 // Puts the statements of a data file into a model's text.
-import { InputError } from '../model/diagnostic.ts';
+import { InputError } from '../model/messages/diagnostic.ts';
 import { type Edit, edited, isWord, outline, type Statement } from './outline.ts';
 
 /** The sets and parameters to which a statement of a data section gives values. */

@@ -1,7 +1,7 @@
 // What the readers share: a problem under construction, from rows, bounds and cones.
 import { type AffineRows, RowsBuilder } from '../linalg/sparse.ts';
 import { minus, norm, scaled } from '../model/build.ts';
-import { type Diagnostic, InputError } from '../model/diagnostic.ts';
+import { type Diagnostic, InputError } from '../model/messages/diagnostic.ts';
 import type { Expr } from '../model/expression.ts';
 import type { Constraint, Problem } from '../model/problem.ts';
 import { SumBuilder } from '../model/sum-builder.ts';

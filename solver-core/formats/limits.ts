@@ -1,6 +1,6 @@
 // How much a file may hold. docs/limits.md states these figures.
-import { InputError } from '../model/diagnostic.ts';
-import { withCommas } from '../model/wording.ts';
+import { InputError } from '../model/messages/diagnostic.ts';
+import { withCommas } from '../model/messages/wording.ts';
 
 export const FILE_LIMITS = {
   /** For a file as it is given, and again for what it unpacks to. */

@@ -1,10 +1,10 @@
-import { type Diagnostic, InputError } from '../model/diagnostic.ts';
+import { type Diagnostic, InputError } from '../model/messages/diagnostic.ts';
 import { quoted } from './messages.ts';
 
 const LINE_FEED = 10;
 const DIGIT_ZERO = 48;
 /** No line of these formats has as many; further fields are counted but not kept. */
-const MOST_FIELDS = 8;
+const MAX_FIELDS = 8;
 const FORTRAN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)d[+-]?\d+$/i;
 
 const isBlank = (code: number): boolean => code <= 32 || code === 0xa0;
@@ -16,8 +16,8 @@ export class Lines {
   fields = 0;
   private lineStart = 0;
   private position = 0;
-  private readonly from = new Int32Array(MOST_FIELDS);
-  private readonly to = new Int32Array(MOST_FIELDS);
+  private readonly from = new Int32Array(MAX_FIELDS);
+  private readonly to = new Int32Array(MAX_FIELDS);
 
   constructor(
     private readonly text: string,
@@ -48,7 +48,7 @@ export class Lines {
         } else {
           const start = at;
           while (at < text.length && !isBlank(text.charCodeAt(at))) at++;
-          if (fields < MOST_FIELDS) {
+          if (fields < MAX_FIELDS) {
             from[fields] = start;
             to[fields] = at;
           }
@@ -67,7 +67,7 @@ export class Lines {
 
   words(): string[] {
     const words: string[] = [];
-    for (let field = 0; field < Math.min(this.fields, MOST_FIELDS); field++) words.push(this.word(field));
+    for (let field = 0; field < Math.min(this.fields, MAX_FIELDS); field++) words.push(this.word(field));
     return words;
   }
 

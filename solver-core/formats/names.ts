@@ -1,4 +1,4 @@
-import { FUNCTIONS } from '../model/functions.ts';
+import { FUNCTIONS } from '../model/calculus/functions.ts';
 import { KEYWORDS } from '../language/lexer.ts';
 
 const BUILT_IN = [...KEYWORDS, ...Object.keys(FUNCTIONS), 'norm', 'atan2', 'card', 'pi', 'end'];

@@ -1,4 +1,4 @@
-import { type Diagnostic, InputError } from '../model/diagnostic.ts';
+import { type Diagnostic, InputError } from '../model/messages/diagnostic.ts';
 import { readCbf } from './cbf/read.ts';
 import type { Imported } from './draft.ts';
 import { checkFileSize } from './limits.ts';

@@ -1,6 +1,6 @@
 // A model's text as a list of statements, which is enough to put data into it without disturbing the rest.
 import { type Token, tokenize } from '../language/lexer.ts';
-import type { Span } from '../model/diagnostic.ts';
+import type { Span } from '../model/messages/diagnostic.ts';
 
 export interface Statement extends Span {
   /** Without comments and the closing semicolon. */

@@ -1,5 +1,5 @@
 // Tells formats apart by content. A file's name is asked only where the content leaves a doubt.
-import { InputError } from '../model/diagnostic.ts';
+import { InputError } from '../model/messages/diagnostic.ts';
 
 export type TextFormat = 'CBF' | 'MPS' | 'model' | 'data' | 'table';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../model/diagnostic.ts';
+import { InputError } from '../model/messages/diagnostic.ts';
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character. */
 function utf16Order(bytes: Uint8Array): string | null {

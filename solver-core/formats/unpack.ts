@@ -1,12 +1,12 @@
 import crc32 from 'crc-32';
 import { Gunzip, Unzlib } from 'fflate';
-import { InputError } from '../model/diagnostic.ts';
+import { InputError } from '../model/messages/diagnostic.ts';
 import { checkDeclaredSize, checkUnpackedSize } from './limits.ts';
 
 /** Deflate expands at most about a thousandfold, so a piece this small cannot run far past the limit. */
 const PIECE = 1 << 15;
 /** The bytes of a gzip header and trailer. */
-const LEAST_MEMBER = 18;
+const MIN_MEMBER = 18;
 /** A file that is cut short ends in a random length, so that length counts only once this much has come out. */
 const CONVINCING = 2e7;
 const DAMAGED = 'The compressed data is damaged or cut short.';
@@ -43,14 +43,14 @@ export function gunzip(packed: Uint8Array): Uint8Array {
   const memberEnds: number[] = [];
   stream.onmember = (offset) => memberEnds.push(offset);
   const view = viewOf(packed);
-  const declared = packed.length < LEAST_MEMBER ? 0 : view.getUint32(packed.length - 4, true);
+  const declared = packed.length < MIN_MEMBER ? 0 : view.getUint32(packed.length - 4, true);
   const bytes = inflate(stream, packed, (size) => {
     checkUnpackedSize(size);
     if (size > CONVINCING) checkDeclaredSize(declared);
   });
   let at = 0;
   for (const end of [...memberEnds, packed.length]) {
-    if (end < LEAST_MEMBER || end > packed.length) throw new InputError(DAMAGED);
+    if (end < MIN_MEMBER || end > packed.length) throw new InputError(DAMAGED);
     const member = bytes.subarray(at, (at += view.getUint32(end - 4, true)));
     if (crc32.buf(member) !== view.getInt32(end - 8, true)) throw new InputError(DAMAGED);
   }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { FUNCTIONS, powerFunction } from '../model/functions.ts';
+import { FUNCTIONS, powerFunction } from '../model/calculus/functions.ts';
 import { add, divide, interval, midpoint, multiply, point, power, subtract } from './interval.ts';
 
 const SEEDED = { seed: 11, numRuns: 500 };

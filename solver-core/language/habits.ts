@@ -1,5 +1,5 @@
 // Notation from textbooks, TeX, MATLAB and Python. It can trip the reader anywhere, so it is sought around each error.
-import type { Diagnostic } from '../model/diagnostic.ts';
+import type { Diagnostic } from '../model/messages/diagnostic.ts';
 import { replacing, substituted } from './messages.ts';
 
 interface Habit {

@@ -1,4 +1,4 @@
-import type { Span } from '../model/diagnostic.ts';
+import type { Span } from '../model/messages/diagnostic.ts';
 
 export type TokenKind = 'keyword' | 'name' | 'number' | 'string' | 'operator' | 'comment' | 'invalid' | 'end';
 

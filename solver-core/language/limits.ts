@@ -1,4 +1,4 @@
-import { InputError, type Span } from '../model/diagnostic.ts';
+import { InputError, type Span } from '../model/messages/diagnostic.ts';
 
 /** What the reader refuses. Every limit lies above the largest experiment of the papers. */
 export const LIMITS = {

@@ -1,7 +1,7 @@
 // The parts that messages are made of.
 import { distance } from 'fastest-levenshtein';
-import { type Diagnostic, InputError, type Span } from '../model/diagnostic.ts';
-import { shortened } from '../model/wording.ts';
+import { type Diagnostic, InputError, type Span } from '../model/messages/diagnostic.ts';
+import { shortened } from '../model/messages/wording.ts';
 
 export type Repair = NonNullable<Diagnostic['repair']>;
 

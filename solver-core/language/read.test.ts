@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '../model/evaluate.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { problemFrom, valueOf } from '../testing/readings.ts';
 import { readModel } from './read.ts';
 

@@ -1,6 +1,6 @@
-import { type Diagnostic, InputError } from '../model/diagnostic.ts';
+import { type Diagnostic, InputError } from '../model/messages/diagnostic.ts';
 import type { Problem } from '../model/problem.ts';
-import { withCommas } from '../model/wording.ts';
+import { withCommas } from '../model/messages/wording.ts';
 import { CompiledModel } from './assemble/model.ts';
 import { buildProblem, settleData } from './assemble/problem.ts';
 import { asSemiInfinite, likenessToSipampl } from './assemble/sipampl.ts';

@@ -1,5 +1,5 @@
 // A model as mathematics: summarized for the page, and in full as a LaTeX document.
-import { counted } from '../model/wording.ts';
+import { counted } from '../model/messages/wording.ts';
 import { LIMITS } from './limits.ts';
 import { parseModel } from './syntax/parse.ts';
 import { type Row, type Section, sectionsOf } from './tex/rows.ts';
@@ -11,11 +11,11 @@ type Overrides = Readonly<Record<string, number>>;
 const SCREEN = { width: 42, terms: 10, rows: 6, linesOfRow: 4 };
 const PAPER = { width: 70, terms: Infinity };
 
-function sectionsFor(text: string, overrides: Overrides, mostTerms: number): Section[] | null {
+function sectionsFor(text: string, overrides: Overrides, maxTerms: number): Section[] | null {
   if (text.length > LIMITS.typeset) return null;
   const parsed = parseModel(text);
   if (parsed.diagnostics.some(({ severity }) => severity === 'error')) return null;
-  const sections = sectionsOf(parsed, overrides, mostTerms);
+  const sections = sectionsOf(parsed, overrides, maxTerms);
   return sections.length > 0 ? sections : null;
 }
 

@@ -1,5 +1,5 @@
 import * as scripted from '../kernels/index.ts';
-import { CompiledKernels, MOST_BYTES, type Kernels } from './compiled.ts';
+import { CompiledKernels, MAX_BYTES, type Kernels } from './compiled.ts';
 import { ints, reals } from './pool.ts';
 import type { SparseMatrix } from './sparse.ts';
 
@@ -106,7 +106,7 @@ export class Arena {
   private claim(bytes: number): number {
     const { compiled, top } = this;
     const end = top + 16 * Math.ceil(bytes / 16);
-    if (end >= MOST_BYTES) throw tooLarge();
+    if (end >= MAX_BYTES) throw tooLarge();
     if (!compiled) return 0;
     const used = Math.min(end, this.untouched) - top;
     if (used > 0) this.clear(new Float64Array(compiled.reaching(top + used), top, used / 8));

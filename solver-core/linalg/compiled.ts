@@ -6,7 +6,7 @@ export type Kernels = typeof scripted;
 
 const PAGE = 2 ** 16;
 /** Addresses are signed 32-bit integers. */
-export const MOST_BYTES = 2 ** 31;
+export const MAX_BYTES = 2 ** 31;
 
 type Argument = number | boolean | Float64Array | Int32Array;
 
@@ -25,7 +25,7 @@ export class CompiledKernels {
     try {
       compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0)));
       // No thread shares it, but only a shared memory can grow and leave its arrays intact.
-      const memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_BYTES / PAGE, shared: true });
+      const memory = new WebAssembly.Memory({ initial: 16, maximum: MAX_BYTES / PAGE, shared: true });
       return new CompiledKernels(compiled, memory);
     } catch {
       compiled ??= null;
@@ -53,7 +53,7 @@ export class CompiledKernels {
   reaching(bytes: number): ArrayBufferLike {
     const held = this.buffer.byteLength;
     if (bytes > held) {
-      this.memory.grow(Math.ceil((Math.min(MOST_BYTES, Math.max(bytes, 2 * held)) - held) / PAGE));
+      this.memory.grow(Math.ceil((Math.min(MAX_BYTES, Math.max(bytes, 2 * held)) - held) / PAGE));
       this.buffers.add((this.buffer = this.memory.buffer));
     }
     return this.buffer;

@@ -1,15 +1,15 @@
 // Plain discretization: the baseline that a class compares the other methods with.
-import { describePoint } from '../model/describe.ts';
+import { describePoint } from '../model/messages/describe.ts';
 import type { Problem } from '../model/problem.ts';
-import { roughNumber } from '../model/wording.ts';
-import type { Method, Run, Settings } from './method.ts';
-import { gridIndices, gridSize } from './sip/indices.ts';
-import { infeasibleOutcome } from './sip/infeasible.ts';
-import { refuseFinite } from './sip/refusal.ts';
-import { followRay } from './sip/unbounded.ts';
-import { Workspace } from './sip/workspace.ts';
+import { roughNumber } from '../model/messages/wording.ts';
+import type { Method, Run, Settings } from '../protocol/method.ts';
+import { gridIndices, gridSize } from '../sip/indices.ts';
+import { infeasibleOutcome } from '../sip/infeasible.ts';
+import { refuseFinite } from '../sip/refusal.ts';
+import { followRay } from '../sip/unbounded.ts';
+import { Workspace } from '../sip/workspace.ts';
 
-const MOST_INDICES = 500_000;
+const MAX_INDICES = 500_000;
 
 function* run(problem: Problem, settings: Settings): Run<null> {
   const workspace = new Workspace(problem, settings);
@@ -60,7 +60,7 @@ export const grid: Method<null> = {
       help: 'Equally spaced points along each axis of every index set.',
       kind: 'integer',
       min: 2,
-      max: MOST_INDICES,
+      max: MAX_INDICES,
       default: 21,
     },
   ],
@@ -71,10 +71,10 @@ export const grid: Method<null> = {
   ],
   refusal(problem, { points }) {
     const count = gridSize(problem, Number(points));
-    if (count <= MOST_INDICES) return refuseFinite(problem);
+    if (count <= MAX_INDICES) return refuseFinite(problem);
     return {
       severity: 'error',
-      message: `The method grid takes at most ${MOST_INDICES} indices, and points=${points} makes ${count}.`,
+      message: `The method grid takes at most ${MAX_INDICES} indices, and points=${points} makes ${count}.`,
     };
   },
   run,

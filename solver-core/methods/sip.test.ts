@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '../model/evaluate.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { gridPoints, wholeBox } from '../search/box.ts';
 import { DECEPTIVE, SOLVABLE, UNSOLVABLE, WITHOUT_INTERIOR } from '../testing/awkward-sips.ts';
 import { problemFrom } from '../testing/readings.ts';

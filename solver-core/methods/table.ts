@@ -4,9 +4,8 @@ import { constraintGenerationMethod } from './constraint-generation/method.ts';
 import { exchange, regularizedExchange } from './exchange/method.ts';
 import { grid } from './grid.ts';
 import { interiorPointMethod } from './interior-point/method.ts';
-import type { Method } from './method.ts';
+import type { Method } from '../protocol/method.ts';
 import { parametricMethod } from './parametric/method.ts';
-import { withPathSearch } from './path-search.ts';
 
 /** In the order in which the page and the help list them. */
 export const METHODS: readonly Method[] = [
@@ -18,4 +17,4 @@ export const METHODS: readonly Method[] = [
   grid,
   interiorPointMethod,
   parametricMethod,
-].map(withPathSearch);
+];

@@ -1,5 +1,5 @@
 // Constructors of expressions. They fold constants, so a part that depends on nothing is always a constant sum.
-import type { Span } from './diagnostic.ts';
+import type { Span } from './messages/diagnostic.ts';
 import {
   type Binary,
   constantValue,
@@ -12,7 +12,7 @@ import {
   USES_INDEX,
   USES_VARIABLES,
 } from './expression.ts';
-import { type FunctionName, FUNCTIONS } from './functions.ts';
+import { type FunctionName, FUNCTIONS } from './calculus/functions.ts';
 import { NONE, SumBuilder } from './sum-builder.ts';
 
 const scratch = new SumBuilder();

@@ -1,6 +1,6 @@
 import type { AffineRows } from '../linalg/sparse.ts';
-import type { Span } from './diagnostic.ts';
-import type { EnclosedFunction, FunctionName } from './functions.ts';
+import type { Span } from './messages/diagnostic.ts';
+import type { EnclosedFunction, FunctionName } from './calculus/functions.ts';
 
 /** Bits of `uses`: an expression may depend on the variables x, on the interval indices t, on both or on neither. */
 export const USES_VARIABLES = 1;

@@ -1,5 +1,5 @@
 import type { SparseMatrix } from '../linalg/sparse.ts';
-import type { Span } from './diagnostic.ts';
+import type { Span } from './messages/diagnostic.ts';
 import type { Expr } from './expression.ts';
 
 export interface Variables {

@@ -1,5 +1,5 @@
 import type { RowsBuilder, SparseMatrix } from '../linalg/sparse.ts';
-import type { Span } from './diagnostic.ts';
+import type { Span } from './messages/diagnostic.ts';
 import { type Expr, type Sum, USES_VARIABLES } from './expression.ts';
 
 export const NONE: readonly never[] = [];

@@ -1,7 +1,7 @@
 // A cone program in words, for the reader who wants to see what the model became.
 import type { SparseMatrix } from '../linalg/sparse.ts';
 import { SumBuilder } from '../model/sum-builder.ts';
-import { shortNumber } from '../model/wording.ts';
+import { shortNumber } from '../model/messages/wording.ts';
 import { addTo, type Affine, isFixed, weightedSum } from './affine.ts';
 import { firstConeRow } from './recover.ts';
 import { ownerName, type Reformulation } from './reformulate.ts';
@@ -23,10 +23,10 @@ export interface ProgramListing {
   readonly unlisted: number;
 }
 
-const MOST_TERMS = 6;
+const MAX_TERMS = 6;
 /** A part with more lines than the first of these shows only the second. */
-const [MOST_LINES, SAMPLE_LINES] = [8, 2];
-const MOST_PARTS = 30;
+const [MAX_LINES, SAMPLE_LINES] = [8, 2];
+const MAX_PARTS = 30;
 /** What is left of a coefficient that cancels when a hyperbolic cone is taken apart. */
 const CANCELLED = 1e-12;
 
@@ -35,8 +35,8 @@ const number = (value: number): string => shortNumber(value).replaceAll('-', 'âˆ
 
 /** The first items of a long list and its last, with an ellipsis between. */
 function abridged(count: number, item: (k: number) => string, ellipsis = 'â€¦'): string[] {
-  const first = Array.from({ length: count > MOST_TERMS ? MOST_TERMS / 2 : count }, (_, k) => item(k));
-  return count > MOST_TERMS ? [...first, ellipsis, item(count - 1)] : first;
+  const first = Array.from({ length: count > MAX_TERMS ? MAX_TERMS / 2 : count }, (_, k) => item(k));
+  return count > MAX_TERMS ? [...first, ellipsis, item(count - 1)] : first;
 }
 
 const signed = (value: number, name: string): string =>
@@ -120,10 +120,10 @@ export function listingOf(reformulation: Reformulation): ProgramListing {
   let unlisted = 0;
   const add = (kind: ProgramPart['kind'], owner: string | null, line: () => string): void => {
     const key = `${kind} ${owner}`;
-    if (!parts.has(key) && parts.size < MOST_PARTS) parts.set(key, { kind, owner, count: 0, lines: [] });
+    if (!parts.has(key) && parts.size < MAX_PARTS) parts.set(key, { kind, owner, count: 0, lines: [] });
     const part = parts.get(key);
     if (!part) unlisted++;
-    else if (part.count++ < MOST_LINES) part.lines.push(line());
+    else if (part.count++ < MAX_LINES) part.lines.push(line());
   };
 
   const first = firstConeRow(reformulation);
@@ -137,7 +137,7 @@ export function listingOf(reformulation: Reformulation): ProgramListing {
     );
   }
   const all = [...parts.values()];
-  for (const part of all) if (part.count > MOST_LINES) part.lines.length = SAMPLE_LINES;
+  for (const part of all) if (part.count > MAX_LINES) part.lines.length = SAMPLE_LINES;
   const conesFirst = [...all.filter(({ owner }) => owner !== null), ...all.filter(({ owner }) => owner === null)];
   return { objective: writer.objective(), parts: conesFirst, unlisted };
 }

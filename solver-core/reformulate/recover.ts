@@ -6,7 +6,7 @@ import type { Multipliers } from '../model/multipliers.ts';
 import { firstConstraintOwner, type Reformulation } from './reformulate.ts';
 
 /** Balances stay within these, since a cone at its edge (u = 0) has no best one. */
-const [LEAST_BALANCE, GREATEST_BALANCE] = [1e-3, 1e15];
+const [MIN_BALANCE, GREATEST_BALANCE] = [1e-3, 1e15];
 
 export const firstConeRow = ({ program: { cones } }: Reformulation): number => cones.zero + cones.nonnegative;
 
@@ -57,9 +57,7 @@ export function rebalanced(reformulation: Reformulation, end: ConeSolution, wort
   const balances = reformulation.hyperbolics.map(({ row, size, balance }) => {
     const change = imbalance(end, firstConeRow(reformulation) + row, size);
     const better =
-      change >= 0 && change < Infinity
-        ? Math.min(Math.max(balance * change, LEAST_BALANCE), GREATEST_BALANCE)
-        : balance;
+      change >= 0 && change < Infinity ? Math.min(Math.max(balance * change, MIN_BALANCE), GREATEST_BALANCE) : balance;
     largestChange = Math.max(largestChange, better / balance, balance / better);
     return better;
   });

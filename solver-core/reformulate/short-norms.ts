@@ -8,7 +8,7 @@ import type { Expr, RowRange } from '../model/expression.ts';
 import type { Problem } from '../model/problem.ts';
 
 /** Below this many coefficients, a norm costs the solver little. */
-const FEWEST_ENTRIES = 500;
+const MIN_ENTRIES = 500;
 /** M'M squares the condition number. A norm with a pivot below this share of its diagonal is left to the solver's QR. */
 const SMALLEST_PIVOT = 1e-4;
 
@@ -23,7 +23,7 @@ interface Triangle {
 
 function triangleOf(tall: RowRange, variables: number): Triangle | null {
   const order = variables + 1;
-  if (tall.count < 2 * order || tall.count * order < FEWEST_ENTRIES || !areTall(tall, variables)) return null;
+  if (tall.count < 2 * order || tall.count * order < MIN_ENTRIES || !areTall(tall, variables)) return null;
   const lower = Float64Array.from(gramOf(tall, variables));
   const used: number[] = [];
   for (let j = 0; j < order; j++) {

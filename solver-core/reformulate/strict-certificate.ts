@@ -8,7 +8,7 @@ import type { Reformulation } from './reformulate.ts';
 /** A column's terms cancel when their sum is this small beside them. */
 const CANCELLED = 1e-3;
 /** A chain of idle cones unravels one link in each round. Rounds end once this many entries have been visited. */
-const [MOST_WORK, LEAST_ROUNDS] = [1e7, 30];
+const [MAX_WORK, MIN_ROUNDS] = [1e7, 30];
 
 /** Marks the columns of A'z that do not cancel. The first two rows of a hyperbolic cone make one term. */
 function looseColumns(A: SparseMatrix, z: Float64Array, pairs: Set<number>): Uint8Array {
@@ -36,7 +36,7 @@ export function withoutLooseEnds(reformulation: Reformulation, multipliers: Floa
   const first = firstConeRow(reformulation);
   const pairs = new Set(reformulation.hyperbolics.map(({ row }) => first + row));
   const z = multipliers.slice();
-  for (let round = 0; round < Math.max(LEAST_ROUNDS, MOST_WORK / (A.start[A.rows] + A.rows)); round++) {
+  for (let round = 0; round < Math.max(MIN_ROUNDS, MAX_WORK / (A.start[A.rows] + A.rows)); round++) {
     const loose = looseColumns(A, z, pairs);
     if (!loose.includes(1)) return z;
     const isLoose = (row: number): boolean => A.column.subarray(A.start[row], A.start[row + 1]).some((j) => loose[j]);

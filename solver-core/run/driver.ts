@@ -1,22 +1,17 @@
 // Drives a method: checks the request, keeps time, and puts what the method finds into the model's own sense.
 import { closest } from 'fastest-levenshtein';
 import { classify } from '../convexity/classify.ts';
-import { type Method, type Outcome, type Run, type Settings, type Step, finiteOrNull } from '../methods/method.ts';
-import { checkedTolerance, DEFAULT_TOLERANCE, resolveOptions } from '../methods/options.ts';
-import {
-  type Iteration,
-  resultWithoutRun,
-  type RunHandle,
-  type RunRequest,
-  type RunResult,
-} from '../methods/result.ts';
-import { type DividedProblem, dividedProblem } from '../methods/sip/divided.ts';
+import { type Method, type Outcome, type Run, type Settings, type Step, finiteOrNull } from '../protocol/method.ts';
+import { checkedTolerance, DEFAULT_TOLERANCE, resolveOptions } from '../protocol/options.ts';
+import { withPathSearch } from '../sip/path-search.ts';
+import { type Iteration, resultWithoutRun, type RunHandle, type RunRequest, type RunResult } from './result.ts';
+import { type DividedProblem, dividedProblem } from './divided.ts';
 import { METHODS } from '../methods/table.ts';
 
-import { type Diagnostic, InputError } from '../model/diagnostic.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { type Diagnostic, InputError } from '../model/messages/diagnostic.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import type { Problem } from '../model/problem.ts';
-import { counted } from '../model/wording.ts';
+import { counted } from '../model/messages/wording.ts';
 import { isProved } from '../search/feasibility.ts';
 import { checkIndexSets } from '../search/singularities.ts';
 import { type Verdict, verify } from '../verify/verify.ts';
@@ -119,7 +114,7 @@ class Driver implements RunHandle {
     const divided = dividedProblem(problem);
     if (divided && !method.refusal(divided.problem, options)) [this.divided, this.problem] = [divided, divided.problem];
     this.problem = inNaturalUnits(this.problem);
-    return method.run(this.problem, this.settings);
+    return withPathSearch(method).run(this.problem, this.settings);
   }
 
   /** The next iteration, or nothing once the result is set. */

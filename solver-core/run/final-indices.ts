@@ -1,4 +1,4 @@
-import type { ActiveConstraint, Step } from '../methods/method.ts';
+import type { ActiveConstraint, Step } from '../protocol/method.ts';
 import type { IndexPoint } from '../model/problem.ts';
 
 export const activeIndices = (active: readonly ActiveConstraint[]): IndexPoint[] =>

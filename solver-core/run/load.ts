@@ -4,7 +4,7 @@ import { matchColumns, parametersFor, withTable } from '../formats/table/insert.
 import { readTable } from '../formats/table/read.ts';
 import { lineAt } from '../language/messages.ts';
 import { readModel } from '../language/read.ts';
-import { type Diagnostic, InputError } from '../model/diagnostic.ts';
+import { type Diagnostic, InputError } from '../model/messages/diagnostic.ts';
 import type { Problem } from '../model/problem.ts';
 
 export interface Input {

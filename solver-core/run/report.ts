@@ -1,6 +1,6 @@
 // The object that `semicone solve --json` prints and the library returns. Its fields are a public promise.
-import { finiteOrNull, type Status } from '../methods/method.ts';
-import type { RunResult } from '../methods/result.ts';
+import { finiteOrNull, type Status } from '../protocol/method.ts';
+import type { RunResult } from './result.ts';
 import { namedVariableCount, type Problem } from '../model/problem.ts';
 
 /** Values are in the model's own sense and names. What is unknown, or not finite, is null. */

@@ -1,7 +1,7 @@
 // A run as a table, one row for each iteration. Its columns are a public promise.
 import Papa from 'papaparse';
-import { finiteOrNull } from '../methods/method.ts';
-import type { Iteration } from '../methods/result.ts';
+import { finiteOrNull } from '../protocol/method.ts';
+import type { Iteration } from './result.ts';
 
 /** One iteration in figures. What is unknown is null. */
 export interface TraceRow {

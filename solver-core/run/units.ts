@@ -1,9 +1,9 @@
 // Methods and the verifier work in natural units. This puts what they find back into the units as typed.
-import type { Iteration, RunResult } from '../methods/result.ts';
+import type { Iteration, RunResult } from './result.ts';
 import { METHODS } from '../methods/table.ts';
 import type { Problem } from '../model/problem.ts';
-import { inTypedUnits, rescaled } from '../model/rescale.ts';
-import { naturalUnits } from '../model/units.ts';
+import { inTypedUnits, rescaled } from '../model/units/rescale.ts';
+import { naturalUnits } from '../model/units/units.ts';
 
 export function inNaturalUnits(problem: Problem): Problem {
   const units = naturalUnits(problem);

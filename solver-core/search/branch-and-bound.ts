@@ -15,7 +15,7 @@ export interface Node {
 export interface SearchRule {
   /** The search ends when its bound is this low, given the highest value seen. It must not fall as that value rises. */
   readonly goal: (highest: number) => number;
-  readonly mostBoxes: number;
+  readonly maxBoxes: number;
   readonly outOfTime?: () => boolean;
   /** A value known beforehand. */
   readonly start?: Summit;
@@ -74,7 +74,7 @@ export function maximize(whole: Box, bounder: Bounder, slice: Slice, rule: Searc
   let pruned = -Infinity;
   let unfinished: Node | null = null;
   for (let node = open.peek(); node && node.upper > rule.goal(highest.value); node = open.peek()) {
-    if (boxes >= rule.mostBoxes || (boxes % 128 === 1 && rule.outOfTime?.())) {
+    if (boxes >= rule.maxBoxes || (boxes % 128 === 1 && rule.outOfTime?.())) {
       unfinished = node;
       break;
     }

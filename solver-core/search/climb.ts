@@ -13,8 +13,8 @@ interface Sample {
 }
 
 const GOLDEN = 0.381966;
-const MOST_STEPS = 90;
-const MOST_SWEEPS = 12;
+const MAX_STEPS = 90;
+const MAX_SWEEPS = 12;
 /** How far inside a wall, as a share of the first step, the function is asked whether it rises. */
 const PROBE = 1e-5;
 
@@ -22,7 +22,7 @@ const PROBE = 1e-5;
 function narrow(sample: (step: number) => Sample, bracket: [Sample, Sample, Sample], resolution: number): Sample {
   let [left, best, right] = bracket;
   let [lastMove, moveBefore] = [Infinity, Infinity];
-  for (let count = 0; count < MOST_STEPS; count++) {
+  for (let count = 0; count < MAX_STEPS; count++) {
     const [leftDrop, rightDrop] = [best.value - left.value, best.value - right.value];
     const [leftGap, rightGap] = [best.step - left.step, right.step - best.step];
     if (Math.max(leftDrop, rightDrop) <= resolution || leftGap + rightGap < 1e-15) break;
@@ -86,7 +86,7 @@ export function climb(slice: Slice, box: Box, start: Summit, reach: number, reso
   };
 
   let previous: readonly number[] | undefined;
-  for (let sweep = 0; sweep < MOST_SWEEPS && Number.isFinite(value); sweep++) {
+  for (let sweep = 0; sweep < MAX_SWEEPS && Number.isFinite(value); sweep++) {
     const before = value;
     for (let axis = 0; axis < at.length; axis++) follow(at.map((_, k) => (k === axis ? reach * width(box, k) : 0)));
     if (at.length === 1 || value - before <= resolution) break;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '../model/evaluate.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { AXIS_NAMES, boundedBy, randomFunction } from '../testing/random-functions.ts';
 import { problemFrom } from '../testing/readings.ts';
 import { gridPoints, wholeBox } from './box.ts';
@@ -17,10 +17,10 @@ describe.each([1, 2, 3])('with %i axes', (dimension) => {
   );
 
   test('no sampled value of a random function is above violationBound, whatever the budget', () => {
-    const law = (text, mostBoxes) => {
+    const law = (text, maxBoxes) => {
       const problem = problemFrom(boundedBy(text, dimension));
       const [{ body, axes }] = problem.semiInfinite;
-      const { violationBound } = new IndexSearch(problem).prove(X, { target: Infinity, mostBoxes });
+      const { violationBound } = new IndexSearch(problem).prove(X, { target: Infinity, maxBoxes });
       const values = gridPoints(wholeBox(axes), [997, 31, 10][dimension - 1]).map((t) => evaluate(body, X, t));
       expect(violationBound).toBeGreaterThanOrEqual(Math.max(...values) - 1e-12);
     };
@@ -51,7 +51,7 @@ describe('a proof', () => {
   });
 
   test('says so when its budget runs out', () => {
-    const result = prove('var w; c {t in [0, 300]}: sin(t)^2 + cos(t)^2 <= w;', [1.001], { target: 0, mostBoxes: 10 });
+    const result = prove('var w; c {t in [0, 300]}: sin(t)^2 + cos(t)^2 <= w;', [1.001], { target: 0, maxBoxes: 10 });
     expect(result.violationBound).toBeGreaterThan(0);
     expect(result.undecided).toMatch(/budget ran out/);
   });

@@ -22,13 +22,13 @@ export interface ProofRequest {
   readonly target: number | readonly number[];
   readonly outOfTime?: () => boolean;
   /** For each constraint. */
-  readonly mostBoxes?: number;
+  readonly maxBoxes?: number;
   readonly observe?: SearchRule['observe'];
 }
 
 /** All the grids together hold at most this many numbers. */
 const GRID_MEMORY = 2 ** 23;
-export const MOST_BOXES = 200_000;
+export const MAX_BOXES = 200_000;
 /** A search for the sign of a violation within rounding of zero would never end. This many times the rounding is clear. */
 const CLEAR_OF_ROUNDING = 4;
 /** A peak at round numbers may have no rounding at all. After this many boxes, that of a hair around it counts. */
@@ -65,7 +65,7 @@ export class IndexSearch {
   }
 
   private proveOne(constraint: number, x: Float64Array, request: ProofRequest): SearchResult {
-    const { outOfTime, observe, mostBoxes = MOST_BOXES } = request;
+    const { outOfTime, observe, maxBoxes = MAX_BOXES } = request;
     const target = typeof request.target === 'number' ? request.target : request.target[constraint];
     const scanner = this.scanners[constraint];
     const { box } = scanner;
@@ -88,7 +88,7 @@ export class IndexSearch {
       const tight = Math.max(1.05 * highest, highest + clear, 0);
       return target === Infinity ? tight : Math.max(highest + clear, Math.min(target, Math.max(2 * tight, target / 8)));
     };
-    const result = maximize(box, counting, scanner.slice(x), { goal, mostBoxes, outOfTime, observe, start });
+    const result = maximize(box, counting, scanner.slice(x), { goal, maxBoxes, outOfTime, observe, start });
     const { foundIn, highest } = result;
     if (!foundIn || highest.value <= start.value + clear) return result;
     const summit = scanner.remember(x, highest.at, relativeWidth(foundIn, box, longestSide(foundIn, box)) / 4);

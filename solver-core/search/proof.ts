@@ -1,7 +1,7 @@
 // Turns the searches over each constraint into one statement about a point.
-import { describeIndex } from '../model/describe.ts';
+import { describeIndex } from '../model/messages/describe.ts';
 import type { Problem, SemiInfiniteConstraint } from '../model/problem.ts';
-import { listed, shortNumber } from '../model/wording.ts';
+import { listed, shortNumber } from '../model/messages/wording.ts';
 import { centre, relativeWidth, wholeBox } from './box.ts';
 import type { Node, SearchResult } from './branch-and-bound.ts';
 import type { Feasibility } from './feasibility.ts';

@@ -1,12 +1,12 @@
 // A semi-infinite constraint at one index, as far as the enclosures of its data support it.
 import { midpoint } from '../intervals/interval.ts';
 import { constant, minus } from '../model/build.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { children, type Expr, holds, isAffine, type Sum, usesIndex, usesVariables } from '../model/expression.ts';
 import type { SemiInfiniteConstraint } from '../model/problem.ts';
-import { encloseAtIndex } from '../model/range.ts';
-import { walk } from '../model/shared-walk.ts';
-import { atIndex } from '../model/substitute.ts';
+import { encloseAtIndex } from '../model/calculus/range.ts';
+import { walk } from '../model/traversal/shared-walk.ts';
+import { atIndex } from '../model/traversal/substitute.ts';
 import { NONE } from '../model/sum-builder.ts';
 import { along, wholeBox } from './box.ts';
 import { hasSmallDivisor } from './supported.ts';

@@ -1,5 +1,5 @@
 // Runs a tape in ordinary arithmetic, at one index or at many together.
-import { evaluate } from '../model/evaluate.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { type Expr, holds } from '../model/expression.ts';
 import { type Tape, tapeOf } from './tape.ts';
 

@@ -8,8 +8,8 @@ import { type Tape, tapeOf } from './tape.ts';
 
 /** Points along each axis, for one to four axes. */
 const GRID = [385, 33, 11, 7];
-const MOST_CLIMBS = 200;
-const MOST_HINTS = 32;
+const MAX_CLIMBS = 200;
+const MAX_HINTS = 32;
 const RESOLUTION = 2e-15;
 /** Two summits nearer than this share of a grid cell are one. */
 const SAME_SUMMIT = 1e-3;
@@ -31,11 +31,11 @@ export class Scanner {
   private readonly supported: ReturnType<typeof supportedSlicer>;
   private hints: Hint[] = [];
 
-  /** `mostNumbers` limits the memory that the grid may take. */
-  constructor({ axes, body }: SemiInfiniteConstraint, mostNumbers: number) {
+  /** `maxNumbers` limits the memory that the grid may take. */
+  constructor({ axes, body }: SemiInfiniteConstraint, maxNumbers: number) {
     this.box = wholeBox(axes);
     this.tape = tapeOf(body);
-    const affordable = Math.floor((mostNumbers / this.tape.instructions.length) ** (1 / axes.length));
+    const affordable = Math.floor((maxNumbers / this.tape.instructions.length) ** (1 / axes.length));
     const perAxis = (this.perAxis = Math.max(3, Math.min(GRID[axes.length - 1], affordable)));
     const count = (this.count = perAxis ** axes.length);
     this.coordinates = new Float64Array(axes.length * count);
@@ -57,7 +57,7 @@ export class Scanner {
   remember(x: Float64Array, at: readonly number[], reach: number): Summit {
     const summit = this.climbFrom(this.slice(x), coefficientsAt(this.tape, x), at, reach);
     const others = this.hints.filter((hint) => distance(hint.at, summit.at, this.box) > reach);
-    this.hints = [{ at: summit.at, reach }, ...others].slice(0, MOST_HINTS);
+    this.hints = [{ at: summit.at, reach }, ...others].slice(0, MAX_HINTS);
     return summit;
   }
 
@@ -69,7 +69,7 @@ export class Scanner {
     const crests = this.crests(this.grid.all(coefficients)).sort((a, b) => b.hope - a.hope);
     const found = this.hints.map((hint) => this.climbFrom(slice, coefficients, hint.at, hint.reach));
     let highest = -Infinity;
-    for (const { place, hope } of crests.slice(0, MOST_CLIMBS)) {
+    for (const { place, hope } of crests.slice(0, MAX_CLIMBS)) {
       if (hope < Math.min(floor, highest)) break;
       const at = this.box.lower.map((_, axis) => this.coordinates[axis * this.count + place]);
       const summit = this.climbFrom(slice, coefficients, at, reach);

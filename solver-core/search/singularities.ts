@@ -1,13 +1,13 @@
 // Finds where the model's own data, the parts of a constraint that depend on the index alone, are undefined or infinite.
 import { contains, isBounded, ZERO } from '../intervals/interval.ts';
-import { describeIndex } from '../model/describe.ts';
-import { InputError } from '../model/diagnostic.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { describeIndex } from '../model/messages/describe.ts';
+import { InputError } from '../model/messages/diagnostic.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { children, type Choice, type Expr, holds, usesIndex, usesVariables } from '../model/expression.ts';
-import { FUNCTIONS } from '../model/functions.ts';
+import { FUNCTIONS } from '../model/calculus/functions.ts';
 import { axesOf } from '../model/limits/structure.ts';
 import type { Axis, Problem, SemiInfiniteConstraint } from '../model/problem.ts';
-import { decide, type Domain, rangeOf } from '../model/range.ts';
+import { decide, type Domain, rangeOf } from '../model/calculus/range.ts';
 import { NONE } from '../model/sum-builder.ts';
 import { along, type Box, centre, corners, longestSide, relativeWidth, split, wholeBox } from './box.ts';
 
@@ -26,7 +26,7 @@ interface Hazard {
   readonly valueAt: (t: readonly number[]) => number;
 }
 
-const MOST_BOXES = 4000;
+const MAX_BOXES = 4000;
 /** Deeper parts are checked once, so that a chain of shared definitions does not take exponential time. */
 const MAX_AROUND = 6;
 const ROUNDING = 1e-12;
@@ -91,7 +91,7 @@ function findFault(
   const isReached = (t: readonly number[]): boolean =>
     guards.every(({ choice, taken }) => holds(evaluate(choice.test, NONE, t), choice.relation) === taken);
   const pending = [whole];
-  for (let count = 0; count < MOST_BOXES && pending.length > 0; count++) {
+  for (let count = 0; count < MAX_BOXES && pending.length > 0; count++) {
     const box = pending.pop()!;
     const domain = domainOf(box);
     const outcomes = guards.map(({ choice }) => decide(rangeOf(choice.test, domain), choice.relation));

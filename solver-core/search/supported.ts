@@ -1,7 +1,7 @@
 // Beside a zero of a divisor that could not be cancelled, floating point may show a violation that is not there.
 import { type Interval, magnitude } from '../intervals/interval.ts';
 import type { Expr } from '../model/expression.ts';
-import { rangeOf } from '../model/range.ts';
+import { rangeOf } from '../model/calculus/range.ts';
 import { NONE } from '../model/sum-builder.ts';
 import type { Box } from './box.ts';
 import { enclosedCoefficients } from './enclosure/coefficients.ts';

@@ -11,7 +11,12 @@ import {
   usesIndex,
   usesVariables,
 } from '../model/expression.ts';
-import { type ElementaryFunction, type EnclosedFunction, FUNCTIONS, powerFunction } from '../model/functions.ts';
+import {
+  type ElementaryFunction,
+  type EnclosedFunction,
+  FUNCTIONS,
+  powerFunction,
+} from '../model/calculus/functions.ts';
 import { NONE } from '../model/sum-builder.ts';
 
 /** A weighted sum of expressions in x alone. The parts stay apart so that intervals can add them without loss. */

@@ -6,7 +6,7 @@ import { NewtonSystem } from './newton.ts';
 import type { SmoothPoint, SmoothProgram, SmoothRun, SmoothSettings } from './program.ts';
 
 const FIRST_MU = 0.1;
-const MOST_ITERATIONS = 3000;
+const MAX_ITERATIONS = 3000;
 /** The method gives up after this many steps in a row that are very short, or that change nothing. */
 const PATIENCE = 12;
 const SHORT_STEP = 1e-3;
@@ -45,7 +45,7 @@ class Watch {
       hasFallen || point.error < landmark.error / 2 || point.primalResidual < landmark.primalResidual / 2;
     this.landmark = hasGained ? point : landmark;
     this.slow = hasGained ? 0 : this.slow + 1;
-    const isSpent = ++this.count > MOST_ITERATIONS || !(maxAbs(point.x) < TOO_FAR);
+    const isSpent = ++this.count > MAX_ITERATIONS || !(maxAbs(point.x) < TOO_FAR);
     return isSpent || this.idle > PATIENCE || this.slow > LONG_PATIENCE;
   }
 }

@@ -1,8 +1,8 @@
 // The elastic phase: every row may be stretched, at a price of one for each unit.
 import { minus, plus, variable, scaled } from '../model/build.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import type { Expr } from '../model/expression.ts';
-import { unitMagnitude } from '../model/magnitude.ts';
+import { unitMagnitude } from '../model/units/magnitude.ts';
 import { SumBuilder } from '../model/sum-builder.ts';
 import { barrierMethod } from './barrier.ts';
 import type { SmoothPoint, SmoothProgram, SmoothRun } from './program.ts';

@@ -1,7 +1,7 @@
 // Ways on from a KKT point that is no minimum.
 import { maxAbs } from '../linalg/vector.ts';
-import { addGradient } from '../model/derivatives.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { addGradient } from '../model/calculus/derivatives.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { totalViolation } from './elastic.ts';
 import type { SmoothProgram, SmoothSolution } from './program.ts';
 import { inside, uneven } from './start.ts';

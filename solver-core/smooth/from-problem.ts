@@ -2,7 +2,7 @@
 import { analyse, type Analysis } from '../convexity/analysis.ts';
 import { signOf } from '../intervals/interval.ts';
 import { asSum, constant, plus, power, rowEntries, scaled, variable } from '../model/build.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { type Expr, isAffine } from '../model/expression.ts';
 import type { Problem } from '../model/problem.ts';
 import { Lifter } from './lift.ts';

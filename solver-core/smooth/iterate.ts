@@ -1,6 +1,6 @@
 // A primal-dual point of the barrier problem: minimize f(x) - mu * (logs of distances to bounds) subject to c(x) = s.
 import { isAffine } from '../model/expression.ts';
-import { unitMagnitude } from '../model/magnitude.ts';
+import { unitMagnitude } from '../model/units/magnitude.ts';
 import type { SmoothProgram } from './program.ts';
 import { pushedInside } from './start.ts';
 import { Tape } from './tape.ts';

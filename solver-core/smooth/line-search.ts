@@ -6,7 +6,7 @@ import type { Direction, NewtonSystem } from './newton.ts';
 const MARGIN = 1e-5;
 const ARMIJO = 1e-4;
 const SHORTEST = 1e-9;
-const MOST_CORRECTIONS = 3;
+const MAX_CORRECTIONS = 3;
 /** A step that fails, and would move a variable by this many times its size, is not worth shortening. */
 const WILD = 100;
 /** Changes this small, relative to the barrier function, are beneath what the tests can tell. */
@@ -66,7 +66,7 @@ export class LineSearch {
     }
     // The constraints may curve away from a good step. Second-order corrections bend it back.
     let target = infeasibility;
-    for (let round = 0, length = longest; round < MOST_CORRECTIONS && point.violation > before; round++) {
+    for (let round = 0, length = longest; round < MAX_CORRECTIONS && point.violation > before; round++) {
       target = target.map((value, i) => length * value + point.infeasibility[i]);
       point.w.set(origin);
       const corrected = system.direction(mu, target);

@@ -5,7 +5,7 @@ import type { SmoothPoint } from './program.ts';
 const NEAR = 1e-6;
 const ROUNDING = 10 * Number.EPSILON;
 /** Multipliers that run away hide real slopes in their rounding, which past this share of the objective is an error. */
-const MOST_FORGIVEN = 1e-6;
+const MAX_FORGIVEN = 1e-6;
 /** No variable is taken to have farther than this to go on account of its curvature. */
 const FARTHEST = 1e15;
 
@@ -42,7 +42,7 @@ function slopesOutwards({ n, w, tape, gradient, hessian }: Iterate, bounds: Floa
     slope += (gradient[j] + bounds[j]) * w[j];
     noise += ROUNDING * Math.abs(change[j] * w[j]);
   }
-  return Math.abs(slope) > noise + MOST_FORGIVEN * size;
+  return Math.abs(slope) > noise + MAX_FORGIVEN * size;
 }
 
 export function measure(iterate: Iterate): Measurement {
@@ -78,7 +78,7 @@ export function measure(iterate: Iterate): Measurement {
   let [steepest, dualResidual] = [0, 0];
   for (let j = 0; j < w.length; j++) {
     const slope = iterate.gradient[j] + bounds[j];
-    const [rounding, limit] = [ROUNDING * noise[j], (MOST_FORGIVEN * size) / Math.max(1, Math.abs(w[j]))];
+    const [rounding, limit] = [ROUNDING * noise[j], (MAX_FORGIVEN * size) / Math.max(1, Math.abs(w[j]))];
     const forgiven = Math.min(rounding, 2 * limit - rounding);
     const residual = Math.abs(slope) - forgiven - (j < n ? lastDigit * Math.abs(iterate.hessian[j] * w[j]) : 0);
     steepest = Math.max(steepest, residual);

@@ -13,7 +13,7 @@ const [PRIMAL_FLOOR, DUAL_FLOOR] = [1e-10, 1e-8];
 const [FIRST_SHIFT, LARGEST_SHIFT] = [1e-6, 1e60];
 /** The weight that holds a fixed entry still. */
 const RIGID = 1e40;
-const MOST_REFINEMENTS = 8;
+const MAX_REFINEMENTS = 8;
 
 export interface Direction {
   readonly dw: Float64Array;
@@ -120,7 +120,7 @@ export class NewtonSystem {
     const { rows, columns, values } = this;
     const solution = right.slice();
     this.ldl.solve(solution);
-    for (let round = 0, last = maxAbs(solution); round < MOST_REFINEMENTS; round++) {
+    for (let round = 0, last = maxAbs(solution); round < MAX_REFINEMENTS; round++) {
       const rest = right.slice();
       for (let k = 0; k < values.length; k++) {
         rest[rows[k]] -= values[k] * solution[columns[k]];

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { maxAbs } from '../linalg/vector.ts';
-import { finiteViolation } from '../verify/violation.ts';
-import { solveFinite } from '../methods/finite/solve.ts';
-import { finiteTerm } from '../methods/sip/lagrangian.ts';
-import { addGradient } from '../model/derivatives.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { finiteViolation } from '../verify/feasibility/violation.ts';
+import { solveFinite } from '../finite/solve.ts';
+import { finiteTerm } from '../sip/lagrangian.ts';
+import { addGradient } from '../model/calculus/derivatives.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { problemFrom } from '../testing/readings.ts';
 import { runOf } from '../testing/runs.ts';
 import { barrierMethod } from './barrier.ts';

@@ -1,18 +1,18 @@
 // The barrier method, with an elastic phase for when it cannot reach the constraints.
-import { evaluate } from '../model/evaluate.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { barrierMethod } from './barrier.ts';
 import { elasticPhase, totalViolation } from './elastic.ts';
 import type { SmoothIteration, SmoothProgram, SmoothRun, SmoothSettings, SmoothSolution } from './program.ts';
 import { escapeFrom } from './escape.ts';
 import { domainConditions, functionsOf, inside, isDefinedAt } from './start.ts';
 
-const MOST_RESTARTS = 8;
+const MAX_RESTARTS = 8;
 /** Restarts end once this many in a row have not halved the error. */
-const MOST_FRUITLESS = 3;
+const MAX_FRUITLESS = 3;
 /** The elastic phase hands back once it has cut the violation to this share. */
 const RESTORED = 0.01;
 const NESTED_DOMAINS = 4;
-const MOST_ESCAPES = 3;
+const MAX_ESCAPES = 3;
 
 /** Moves x to where the logarithms and roots are defined; null if it finds no such point. */
 export function* enterDomain(
@@ -43,7 +43,7 @@ function* withRestarts(program: SmoothProgram, start: Float64Array, settings: Sm
     if (!best || point.error < best.point.error) best = solution;
     const violation = totalViolation(program, point.x);
     const isFeasible = violation <= tolerance;
-    const isSpent = restarts === MOST_RESTARTS || fruitless >= (isFeasible ? 1 : MOST_FRUITLESS);
+    const isSpent = restarts === MAX_RESTARTS || fruitless >= (isFeasible ? 1 : MAX_FRUITLESS);
     if (isSpent || best.point.error < 10 * tolerance) return best;
 
     const pushed = inside(program, point.x, 1e-4);
@@ -62,7 +62,7 @@ function* withRestarts(program: SmoothProgram, start: Float64Array, settings: Sm
 /** The functions must be defined at `start`, which lies inside the bounds. */
 export function* solveSmooth(program: SmoothProgram, start: Float64Array, settings: SmoothSettings): SmoothRun {
   let solution = yield* withRestarts(program, start, settings);
-  for (let round = 0; round < MOST_ESCAPES && !settings.isConvex; round++) {
+  for (let round = 0; round < MAX_ESCAPES && !settings.isConvex; round++) {
     const { point } = solution;
     const next = escapeFrom(program, solution, settings.tolerance);
     if (!next || !isDefinedAt(functionsOf(program), next)) break;

@@ -1,9 +1,9 @@
 // Points from which the barrier method can start: inside the bounds, and where the functions are defined.
 import { constant, minus, plus, scaled } from '../model/build.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import { children, type Expr, usesVariables, isAffine } from '../model/expression.ts';
-import { FUNCTIONS } from '../model/functions.ts';
-import { walk } from '../model/shared-walk.ts';
+import { FUNCTIONS } from '../model/calculus/functions.ts';
+import { walk } from '../model/traversal/shared-walk.ts';
 import type { SmoothProgram } from './program.ts';
 
 const PUSH = 0.01;

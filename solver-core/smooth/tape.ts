@@ -1,12 +1,12 @@
 // Exact sparse first and second derivatives of many expressions at once.
 // Gradients run forward. Each curved node then adds its own curvature, weighted by its adjoint, to the Hessian.
-import { InputError } from '../model/diagnostic.ts';
+import { InputError } from '../model/messages/diagnostic.ts';
 import { children, type Expr, holds } from '../model/expression.ts';
-import { FUNCTIONS } from '../model/functions.ts';
-import { PARTIALS } from '../model/partials.ts';
+import { FUNCTIONS } from '../model/calculus/functions.ts';
+import { PARTIALS } from '../model/calculus/partials.ts';
 import { asRoot } from './sums.ts';
 
-const MOST_HESSIAN_TERMS = 2e7;
+const MAX_HESSIAN_TERMS = 2e7;
 const CURVED = new Set<Expr['kind']>(['power', 'call', 'product', 'quotient', 'pow', 'atan2']);
 
 export interface TapeNode {
@@ -102,7 +102,7 @@ export class Tape {
       return slot;
     };
     const slotsOf = (columns: readonly number[], { span }: Expr): number[] => {
-      if ((terms += columns.length ** 2 / 2) > MOST_HESSIAN_TERMS) {
+      if ((terms += columns.length ** 2 / 2) > MAX_HESSIAN_TERMS) {
         throw new InputError('The second derivatives are too dense: give the long sums here variables of their own.', {
           span,
         });

@@ -1,5 +1,5 @@
 // Seeded convex models whose verdict is known, because they are built around a point and its KKT conditions.
-import type { Status } from '../methods/method.ts';
+import type { Status } from '../protocol/method.ts';
 import { Random } from '../model/random.ts';
 
 export interface Planting {

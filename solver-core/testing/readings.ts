@@ -1,5 +1,5 @@
 import { readModel, type ReadOptions } from '../language/read.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import type { Problem } from '../model/problem.ts';
 
 export function problemFrom(text: string, options?: ReadOptions): Problem {

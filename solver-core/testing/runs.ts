@@ -1,4 +1,4 @@
-import type { Iteration, RunRequest, RunResult } from '../methods/result.ts';
+import type { Iteration, RunRequest, RunResult } from '../run/result.ts';
 import type { Problem } from '../model/problem.ts';
 import { startRun } from '../run/driver.ts';
 import { problemFrom } from './readings.ts';

@@ -1,5 +1,5 @@
 // Seeded models of the parametric method's class, and their KKT conditions worked out from the data alone.
-import type { RunResult } from '../methods/result.ts';
+import type { RunResult } from '../run/result.ts';
 import { Random } from '../model/random.ts';
 
 /** Minimize c'x + c0 |x| subject to Ax = b and p <= x <= q. */

@@ -3,8 +3,8 @@ import type { Multipliers } from '../model/multipliers.ts';
 import type { IndexPoint, Problem } from '../model/problem.ts';
 import type { Reformulation } from '../reformulate/reformulate.ts';
 import type { SmoothPoint } from '../smooth/program.ts';
-import type { Path } from './path.ts';
-import type { Relaxation } from './relaxation.ts';
+import type { Path } from './unbounded/path.ts';
+import type { Relaxation } from './duality/relaxation.ts';
 
 export interface WeightedIndex {
   readonly point: IndexPoint;

@@ -1,8 +1,8 @@
 // How far an objective may be from its bound. Near zero the gap is absolute, in units that come from the objective.
 import { asSum } from '../model/build.ts';
-import { unitMagnitude } from '../model/magnitude.ts';
+import { unitMagnitude } from '../model/units/magnitude.ts';
 import type { Problem } from '../model/problem.ts';
-import { commonFactor } from './violation.ts';
+import { commonFactor } from './feasibility/violation.ts';
 
 /** A constant in the objective cancels against its other terms: this fraction of it is allowed for, and this is aimed at. */
 const [CONSTANT_ALLOWED, CONSTANT_TARGET] = [1e-2, 1e-4];

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { resolveOptions } from '../methods/options.ts';
+import { resolveOptions } from '../protocol/options.ts';
 import { METHODS } from '../methods/table.ts';
 import { noMultipliers } from '../model/multipliers.ts';
 import { problemFrom } from '../testing/readings.ts';
 import { runOf } from '../testing/runs.ts';
-import { testedBound } from './duality.ts';
+import { testedBound } from './duality/duality.ts';
 import { verify } from './verify.ts';
 
 const SETTINGS = { tolerance: 1e-8, outOfTime: () => false };

@@ -1,17 +1,17 @@
 // Methods propose, and this decides: it alone sets a run's status and bounds, from evidence and the problem as typed.
 import { classify } from '../convexity/classify.ts';
-import { evaluate } from '../model/evaluate.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
 import type { Problem } from '../model/problem.ts';
-import { roughNumber } from '../model/wording.ts';
+import { roughNumber } from '../model/messages/wording.ts';
 import { type Feasibility, isProved } from '../search/feasibility.ts';
 import { IndexSearch } from '../search/index-search.ts';
-import { type Bound, verifiedBound, verifiedConflict } from './duality.ts';
+import { type Bound, verifiedBound, verifiedConflict } from './duality/duality.ts';
 import type { Evidence } from './evidence.ts';
 import { allowedGap, targetGap } from './gap.ts';
-import { kinkFault } from './local.ts';
-import { feasibilityFault, knownFeasibility, objectiveAt, priceFault } from './point.ts';
-import { provesUnbounded } from './unbounded.ts';
-import { finiteViolation } from './violation.ts';
+import { kinkFault } from './local/local.ts';
+import { feasibilityFault, knownFeasibility, objectiveAt, priceFault } from './feasibility/point.ts';
+import { provesUnbounded } from './unbounded/unbounded.ts';
+import { finiteViolation } from './feasibility/violation.ts';
 
 export type Status = 'optimal' | 'local' | 'infeasible' | 'unbounded' | 'inaccurate' | 'stopped' | 'error';
 

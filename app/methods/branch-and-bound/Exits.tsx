@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { Check } from '../../../solver-core/methods/branch-and-bound/feasibility-check.ts';
 import type { BranchAndBoundDetail } from '../../../solver-core/methods/branch-and-bound/state.ts';
-import { IterationTable } from '../../panels/IterationTable.tsx';
+import { IterationTable } from '../../panels/progress/IterationTable.tsx';
 import type { PanelProps } from '../../panels/panel.ts';
 import { formatCount, formatNumber } from '../../ui/format.ts';
 

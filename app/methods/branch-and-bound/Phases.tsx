@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import type { Check } from '../../../solver-core/methods/branch-and-bound/feasibility-check.ts';
 import type { BranchAndBoundDetail } from '../../../solver-core/methods/branch-and-bound/state.ts';
-import { perIteration } from '../../panels/iteration-series.ts';
+import { perIteration } from '../../panels/progress/iteration-series.ts';
 import type { PanelProps } from '../../panels/panel.ts';
-import { useChoice } from '../../panels/use-choice.tsx';
+import { useChoice } from '../../panels/frame/use-choice.tsx';
 import { ITERATION_AXIS, type Rule, type Series } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/detail.ts';
-import { perIteration } from '../../panels/iteration-series.ts';
+import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/view/detail.ts';
+import { perIteration } from '../../panels/progress/iteration-series.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { extent, ITERATION_AXIS } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/detail.ts';
-import { IterationTable } from '../../panels/IterationTable.tsx';
+import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/view/detail.ts';
+import { IterationTable } from '../../panels/progress/IterationTable.tsx';
 import type { PanelProps } from '../../panels/panel.ts';
 import { formatNumber } from '../../ui/format.ts';
 

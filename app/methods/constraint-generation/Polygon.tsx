@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/detail.ts';
+import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/view/detail.ts';
 import {
   cornersOf,
   enlarged,
@@ -7,7 +7,7 @@ import {
   rectAround,
   rectOver,
   sizeOf,
-} from '../../../workers/queries/geometry/polygon.ts';
+} from '../../../workers/service/queries/geometry/polygon.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { outlines, strokes, type Series } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ExchangeDetail } from '../../../solver-core/methods/exchange/steps.ts';
 import type { PanelProps } from '../../panels/panel.ts';
-import { useChoice } from '../../panels/use-choice.tsx';
+import { useChoice } from '../../panels/frame/use-choice.tsx';
 import { ITERATION_AXIS, strokes } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { loopMarks } from './loop-marks.ts';

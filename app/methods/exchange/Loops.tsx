@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { ExchangeDetail } from '../../../solver-core/methods/exchange/steps.ts';
-import { IterationTable } from '../../panels/IterationTable.tsx';
+import { IterationTable } from '../../panels/progress/IterationTable.tsx';
 import type { PanelProps } from '../../panels/panel.ts';
 import { formatNumber } from '../../ui/format.ts';
 

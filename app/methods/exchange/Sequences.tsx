@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { ExchangeDetail } from '../../../solver-core/methods/exchange/steps.ts';
-import { perIteration, positive } from '../../panels/iteration-series.ts';
+import { perIteration, positive } from '../../panels/progress/iteration-series.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { ITERATION_AXIS, type Series } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';

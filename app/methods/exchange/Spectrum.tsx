@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import type { ExchangeDetail } from '../../../solver-core/methods/exchange/steps.ts';
-import { useIndexSet } from '../../panels/index-sets.tsx';
-import { CONSTRAINT_ROLES, constraintRole, markSeries, marksOf } from '../../panels/marks.ts';
-import { NoPoint } from '../../panels/NoPoint.tsx';
+import { useIndexSet } from '../../panels/indices/index-sets.tsx';
+import { CONSTRAINT_ROLES, constraintRole, markSeries, marksOf } from '../../panels/indices/marks.ts';
+import { NoPoint } from '../../panels/frame/NoPoint.tsx';
 import type { PanelProps } from '../../panels/panel.ts';
-import { useChoice } from '../../panels/use-choice.tsx';
+import { useChoice } from '../../panels/frame/use-choice.tsx';
 import { type Series, strokes } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { useQuery } from '../../state/use-query.ts';

@@ -3,16 +3,16 @@ import type { ConeMargins, InteriorPointDetail } from '../../../solver-core/meth
 import type { PanelProps } from '../../panels/panel.ts';
 import { extent, type PlotAxis, type Rule } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
-import { positive } from '../../panels/iteration-series.ts';
+import { positive } from '../../panels/progress/iteration-series.ts';
 import { formatCount } from '../../ui/format.ts';
 
-const MOST_LABELS = 4;
+const MAX_LABELS = 4;
 
 /** A line before the first cone of each constraint, where there are few enough to label. */
 function ownerRules({ numbers, names }: ConeMargins): Rule[] {
   const owners = names.map((name) => name.split('[')[0]);
   const rules = owners.flatMap((label, k) => (label === owners[k - 1] ? [] : [{ x: numbers[k] - 0.5, label }]));
-  return rules.length <= MOST_LABELS ? rules : [];
+  return rules.length <= MAX_LABELS ? rules : [];
 }
 
 /**

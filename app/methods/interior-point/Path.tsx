@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { InteriorPointDetail } from '../../../solver-core/methods/interior-point/detail.ts';
-import { perIteration, positive } from '../../panels/iteration-series.ts';
+import { perIteration, positive } from '../../panels/progress/iteration-series.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { ITERATION_AXIS, type Figure, type Series } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { counted } from '../../../solver-core/model/wording.ts';
+import { counted } from '../../../solver-core/model/messages/wording.ts';
 import type { ProgramPart } from '../../../solver-core/reformulate/listing.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { useQuery } from '../../state/use-query.ts';

@@ -11,7 +11,7 @@ const PIXELS = 600;
 /** Up to this order the entries stand apart, so that they can be counted. */
 const COUNTABLE = 40;
 /** A bin with a single nonzero among millions must still show. */
-const LEAST_INK = 0.75;
+const MIN_INK = 0.75;
 
 function paint(context: CanvasRenderingContext2D, { bins, density }: SparsityPicture, colour: string): void {
   const edge = (bin: number): number => Math.round((bin * PIXELS) / bins);
@@ -22,7 +22,7 @@ function paint(context: CanvasRenderingContext2D, { bins, density }: SparsityPic
     if (share === 0) return;
     const [row, column] = [Math.floor(k / bins), k % bins];
     const [width, height] = [column, row].map((bin) => edge(bin + 1) - edge(bin) - 2 * inset);
-    context.globalAlpha = LEAST_INK + (1 - LEAST_INK) * share;
+    context.globalAlpha = MIN_INK + (1 - MIN_INK) * share;
     context.fillRect(edge(column) + inset, edge(row) + inset, width, height);
   });
 }

@@ -1,8 +1,8 @@
 // Solves the model in each formulation. One worker takes them in turn, so the times compare and memory stays bounded.
 import { useEffect, useState } from 'react';
 import { FORMULATIONS } from '../../../solver-core/reformulate/formulation.ts';
-import { Connection } from '../../../workers/connection.ts';
-import { Job } from '../../../workers/job.ts';
+import { Connection } from '../../../workers/client/connection.ts';
+import { Job } from '../../../workers/client/job.ts';
 import type { ShownResult } from '../../../workers/shown.ts';
 import type { ShownRun } from '../../state/store.ts';
 

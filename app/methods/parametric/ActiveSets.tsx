@@ -1,15 +1,15 @@
 import type { ReactElement } from 'react';
 import { AT_LOWER, AT_UPPER } from '../../../solver-core/methods/parametric/basis.ts';
 import type { ParametricDetail } from '../../../solver-core/methods/parametric/detail.ts';
-import { IterationTable } from '../../panels/IterationTable.tsx';
+import { IterationTable } from '../../panels/progress/IterationTable.tsx';
 import type { PanelProps } from '../../panels/panel.ts';
 import { ITERATION_AXIS, type Series } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { formatNumber } from '../../ui/format.ts';
 
 /** More variables than this do not fit in a table's columns. */
-const MOST_COLUMNS = 6;
-const FEWEST_FINE = 16;
+const MAX_COLUMNS = 6;
+const MIN_FINE = 16;
 
 const placeOf = (side: number): ReactElement | string =>
   side === AT_LOWER ? 'lower' : side === AT_UPPER ? 'upper' : <span className="soft">free</span>;
@@ -18,7 +18,7 @@ const placeOf = (side: number): ReactElement | string =>
 export default function ActiveSets(props: PanelProps<ParametricDetail>): ReactElement {
   const { iterations } = props;
   const { names, active } = iterations[0].detail;
-  if (active.length <= MOST_COLUMNS) {
+  if (active.length <= MAX_COLUMNS) {
     return (
       <IterationTable
         {...props}
@@ -33,7 +33,7 @@ export default function ActiveSets(props: PanelProps<ParametricDetail>): ReactEl
       [...detail.active.keys()].filter((j) => detail.active[j] === side).map((j) => [number, j + 1]),
     );
     const [x, y] = [marks.map(([number]) => number), marks.map(([, entry]) => entry)];
-    return { name: `at its ${role} bound`, role, draw: 'markers', fine: active.length >= FEWEST_FINE, x, y };
+    return { name: `at its ${role} bound`, role, draw: 'markers', fine: active.length >= MIN_FINE, x, y };
   };
   return (
     <Plot

@@ -8,7 +8,7 @@ import { Tex } from '../../ui/Tex.tsx';
 import './equation.css';
 
 /** A longer vector is cut short. */
-const MOST_ENTRIES = 4;
+const MAX_ENTRIES = 4;
 /** Beside the largest entry of a vector, this share is a rounded zero. */
 const ROUNDING = 1e-13;
 
@@ -17,8 +17,8 @@ const tex = (value: number, digits = 6): string =>
 
 function vector(entries: Float64Array): string {
   const least = ROUNDING * Math.max(...entries.map(Math.abs));
-  const shown = Array.from(entries.slice(0, MOST_ENTRIES), (entry) => tex(Math.abs(entry) > least ? entry : 0, 4));
-  return `(${[...shown, ...(entries.length > MOST_ENTRIES ? ['\\dots'] : [])].join(',\\, ')})`;
+  const shown = Array.from(entries.slice(0, MAX_ENTRIES), (entry) => tex(Math.abs(entry) > least ? entry : 0, 4));
+  return `(${[...shown, ...(entries.length > MAX_ENTRIES ? ['\\dots'] : [])].join(',\\, ')})`;
 }
 
 function remarkOn(piece: PathPiece, isFinal: boolean): string {

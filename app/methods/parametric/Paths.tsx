@@ -6,7 +6,7 @@ import { Plot } from '../../plots/Plot.tsx';
 import { tracedPath } from './traced.ts';
 
 /** More paths than this share one colour. */
-const MOST_COLOURED = 6;
+const MAX_COLOURED = 6;
 
 /** The piecewise-linear paths x_j(S), marked where they meet or leave a bound. */
 export default function Paths({ iterations, cursor }: PanelProps<ParametricDetail>): ReactElement {
@@ -36,7 +36,7 @@ export default function Paths({ iterations, cursor }: PanelProps<ParametricDetai
     .flatMap((knot, k) =>
       names.flatMap((_, j) => (knot.piece.active[j] === path[k].active[j] ? [] : [[knot.at, valueAt(knot, j)]])),
     );
-  const isFew = names.length <= MOST_COLOURED;
+  const isFew = names.length <= MAX_COLOURED;
   return (
     <Plot
       title="The paths x(S) and their breakpoints"

@@ -1,7 +1,7 @@
 import { Minus, Plus, Undo2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import type { Geometry as Picture, GeometryRequest } from '../../../workers/queries/geometry/picture.ts';
-import type { Rect } from '../../../workers/queries/geometry/polygon.ts';
+import type { Geometry as Picture, GeometryRequest } from '../../../workers/service/queries/geometry/picture.ts';
+import type { Rect } from '../../../workers/service/queries/geometry/polygon.ts';
 import { evenSample } from '../../../workers/shown.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { usePanelInput } from '../../state/actions.ts';
@@ -9,7 +9,7 @@ import type { ShownRun } from '../../state/store.ts';
 import { useQuery } from '../../state/use-query.ts';
 import { Choice } from '../../ui/Choice.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
-import { marksOf } from '../marks.ts';
+import { marksOf } from '../indices/marks.ts';
 import type { PanelProps } from '../panel.ts';
 import { ObjectiveArrow } from './ObjectiveArrow.tsx';
 import { PointedCut } from './PointedCut.tsx';
@@ -17,7 +17,7 @@ import { geometrySeries } from './series.ts';
 import { turnObjective, useRestore } from './turning.ts';
 import './geometry.css';
 
-const MOST_STOPS = 100;
+const MAX_STOPS = 100;
 /** Each level of zoom halves the window. */
 const [FARTHEST, NEAREST] = [-6, 16];
 
@@ -40,7 +40,7 @@ function pointsOf(props: PanelProps): Omit<GeometryRequest, 'variables' | 'zoom'
   return {
     path: evenSample(
       stops.filter((stop) => stop.x.length > 0 && stop.x.every(Number.isFinite)),
-      MOST_STOPS,
+      MAX_STOPS,
     ),
     last: run.result?.x ?? null,
     incumbent: (!atResult && iterations.at(cursor)?.incumbent?.x) || null,

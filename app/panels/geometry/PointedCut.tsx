@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Cut } from '../../../workers/queries/geometry/picture.ts';
+import type { Cut } from '../../../workers/service/queries/geometry/picture.ts';
 import { toPixel } from '../../plots/scale.ts';
 import type { Drawing } from '../../plots/use-drawing.ts';
 import { sameIndex, usePointed } from '../../state/pointer.ts';

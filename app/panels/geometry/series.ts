@@ -1,8 +1,8 @@
 // What the geometry panel draws, from the back to the front.
-import type { Geometry } from '../../../workers/queries/geometry/picture.ts';
+import type { Geometry } from '../../../workers/service/queries/geometry/picture.ts';
 import { outlines, type Role, type Series, strokes } from '../../plots/figure.ts';
 import { formatIndex } from '../../ui/format.ts';
-import { markSeries } from '../marks.ts';
+import { markSeries } from '../indices/marks.ts';
 import type { PanelProps } from '../panel.ts';
 
 /** Up to this many new or dropped cuts are drawn in bold. */

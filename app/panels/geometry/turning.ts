@@ -1,8 +1,8 @@
 // Changes the model so that its objective improves in a given direction, and remembers the text that this replaced.
 import { create } from 'zustand';
-import { Interrupted } from '../../../workers/connection.ts';
-import type { Point } from '../../../workers/queries/geometry/polygon.ts';
-import type { QueryAnswer } from '../../../workers/queries/table.ts';
+import { Interrupted } from '../../../workers/client/connection.ts';
+import type { Point } from '../../../workers/service/queries/geometry/polygon.ts';
+import type { QueryAnswer } from '../../../workers/service/queries/table.ts';
 import { change } from '../../state/actions.ts';
 import { beginWork } from '../../state/pending.ts';
 import { reader } from '../../state/session.ts';

@@ -1,7 +1,7 @@
 import { LocateFixed } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { CheckedPoint } from '../../../workers/queries/check-point.ts';
-import type { ProblemFacts } from '../../../workers/summary.ts';
+import type { CheckedPoint } from '../../../workers/service/queries/check-point.ts';
+import type { ProblemFacts } from '../../../workers/service/summary.ts';
 import { usePanelInput } from '../../state/actions.ts';
 import { DEFAULT_TOLERANCE } from '../../state/setup.ts';
 import type { ShownRun } from '../../state/store.ts';

@@ -1,9 +1,9 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Section } from '../../../workers/queries/sampling.ts';
-import type { DrawnBox, SearchPicture } from '../../../workers/queries/search/picture.ts';
+import type { Section } from '../../../workers/service/queries/sampling.ts';
+import type { DrawnBox, SearchPicture } from '../../../workers/service/queries/search/picture.ts';
 import { extent, type Figure, outlines, type Series, strokes } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
-import { planeAxes } from '../planes.tsx';
+import { planeAxes } from '../indices/planes.tsx';
 
 /** What a curve over one axis shows: the violation, or with the sign −1 the slack. */
 export interface Quantity {
@@ -14,7 +14,7 @@ export interface Quantity {
 export const VIOLATION: Quantity = { name: 'violation', sign: 1 };
 
 /** A crude bound may stretch the axis to this many times the curve's own height, and is cut off there. */
-const MOST_STRETCH = 1.5;
+const MAX_STRETCH = 1.5;
 const MARGIN = 0.08;
 
 type Drawn = Omit<Figure, 'title'>;
@@ -50,7 +50,7 @@ function overLine(picture: SearchPicture, t: Float64Array, values: Float64Array,
   const height = greatest - least || 1;
   const top = Math.min(
     extent([[greatest], ...boxes.map(({ points }) => points.map(([, bound]) => bound))])[1],
-    greatest + MOST_STRETCH * height,
+    greatest + MAX_STRETCH * height,
   );
   const ends = [least - MARGIN * height, top + MARGIN * height].map((end) => sign * end);
   const bounds = boxSeries(picture, (own) =>

@@ -1,4 +1,4 @@
-import type { CheckedPoint } from '../../../workers/queries/check-point.ts';
+import type { CheckedPoint } from '../../../workers/service/queries/check-point.ts';
 import type { Claim } from '../../controls/verdict.ts';
 import { formatBound, formatIndex, formatNumber } from '../../ui/format.ts';
 

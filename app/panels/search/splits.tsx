@@ -1,7 +1,7 @@
 // Stepping through a search, one split at a time.
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import type { SearchPicture } from '../../../workers/queries/search/picture.ts';
+import type { SearchPicture } from '../../../workers/service/queries/search/picture.ts';
 import { usePanelInput } from '../../state/actions.ts';
 import { formatCount } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';

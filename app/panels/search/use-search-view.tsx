@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
-import type { SearchView } from '../../../workers/queries/search/picture.ts';
-import type { ProblemFacts } from '../../../workers/summary.ts';
-import { usePlane } from '../planes.tsx';
-import { useChoice } from '../use-choice.tsx';
+import type { SearchView } from '../../../workers/service/queries/search/picture.ts';
+import type { ProblemFacts } from '../../../workers/service/summary.ts';
+import { usePlane } from '../indices/planes.tsx';
+import { useChoice } from '../frame/use-choice.tsx';
 
-const MOST_CHOICES = 100;
+const MAX_CHOICES = 100;
 
 interface Chosen extends Pick<SearchView, 'plane'> {
   readonly constraint: number;
@@ -14,7 +14,7 @@ interface Chosen extends Pick<SearchView, 'plane'> {
 /** Which constraint's search is shown, and on which plane. Until the user chooses, it is that of `worst`. */
 export function useSearchView(key: string, { semiInfinite }: ProblemFacts, worst: number): Chosen {
   const names = semiInfinite
-    .slice(0, Math.max(MOST_CHOICES, worst + 1))
+    .slice(0, Math.max(MAX_CHOICES, worst + 1))
     .map(({ name, side }) => (side ? `${name}, ${side}` : name));
   const usual = worst in names ? worst : 0;
   const [constraint, constraintChoice] = useChoice(`${key}-constraint`, 'Constraint', names, usual);

@@ -1,4 +1,4 @@
-import type { RunRequest, RunResult } from '../../methods/result.ts';
+import type { RunRequest, RunResult } from '../../run/result.ts';
 import type { Problem } from '../../model/problem.ts';
 import { runOf } from '../../testing/runs.ts';
 

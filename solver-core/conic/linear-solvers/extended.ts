@@ -10,7 +10,7 @@ import type { LinearSolver } from './linear-solver.ts';
 const PRIMAL_REGULARIZATION = 1e-15;
 const DUAL_REGULARIZATION = 1e-13;
 /** A factorization of more multiplications than this would take seconds in extended precision. */
-const MOST_WORK = 4e8;
+const MAX_WORK = 4e8;
 
 type Visit = (first: number, second: number, value: number) => void;
 
@@ -35,7 +35,7 @@ export class ExtendedSolver implements LinearSolver {
     const pattern = factorPattern(graphOf(nodes, first.finish(), second.finish()));
     let work = 0;
     for (let j = 0; j < nodes; j++) work += (pattern.start[j + 1] - pattern.start[j]) ** 2 / 2;
-    return work <= MOST_WORK ? new ExtendedSolver(program, cone, pattern) : null;
+    return work <= MAX_WORK ? new ExtendedSolver(program, cone, pattern) : null;
   }
 
   private constructor(

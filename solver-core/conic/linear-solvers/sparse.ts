@@ -17,7 +17,7 @@ const REGULARIZATIONS = [
   { primal: 1e-12, dual: 1e-10 },
 ];
 /** Product form costs the square of the number of cones in it, so further large cones border the matrix instead. */
-const MOST_IN_PRODUCT_FORM = 16;
+const MAX_IN_PRODUCT_FORM = 16;
 const SIGNS = [1, -1] as const;
 
 /**
@@ -44,7 +44,7 @@ export class SparseSolver implements LinearSolver {
   ) {
     this.supports = coneSupports(program, arena);
     const large = largeCones(program, this.supports);
-    this.inProductForm = name === 'schur' ? large.slice(0, MOST_IN_PRODUCT_FORM) : [];
+    this.inProductForm = name === 'schur' ? large.slice(0, MAX_IN_PRODUCT_FORM) : [];
     this.bordering = large.slice(this.inProductForm.length);
     this.matrix = new SchurComplement(program, cone, this.supports, large, this.bordering, arena);
     const nodes = this.matrix.pattern.order.length;

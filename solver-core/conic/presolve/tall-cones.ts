@@ -7,7 +7,7 @@ import type { ConeProgram } from '../program.ts';
 import { coneStarts } from '../supports.ts';
 import { copyRows, type Reduction, unchanged } from './reduction.ts';
 
-const FEWEST_ROWS = 24;
+const MIN_ROWS = 24;
 /** Rows are taken this many at a time, so that a cone of any height needs no more memory. */
 const CHUNK = 256;
 /** The way back divides by R, so a cone whose columns are closer than this to dependent is left as it is. */
@@ -28,11 +28,11 @@ interface Compression {
  */
 export function compressTallCones(program: ConeProgram, arena: Arena): Reduction {
   const { A, cones } = program;
-  if (!cones.secondOrder.some((size) => size > FEWEST_ROWS)) return unchanged(program);
+  if (!cones.secondOrder.some((size) => size > MIN_ROWS)) return unchanged(program);
   const start = coneStarts(cones);
   const local = new Int32Array(A.columns).fill(-1);
   const compressions = cones.secondOrder.map((size, c) =>
-    size > FEWEST_ROWS ? compress(program, start[c] + 1, start[c + 1], local, arena) : null,
+    size > MIN_ROWS ? compress(program, start[c] + 1, start[c + 1], local, arena) : null,
   );
   if (!compressions.some(Boolean)) return unchanged(program);
 

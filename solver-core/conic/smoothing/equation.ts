@@ -8,8 +8,8 @@ import { addScaled, dot, setScaled } from '../../linalg/vector.ts';
 import type { ConePoint, ConeProgram } from '../program.ts';
 import { SmoothedProjection } from './projection.ts';
 
-const MOST_NEWTON_STEPS = 200;
-const MOST_TRIAL_LENGTHS = 60;
+const MAX_NEWTON_STEPS = 200;
+const MAX_TRIAL_LENGTHS = 60;
 /** Below this squared Newton decrement, in units of mu^2, a full step keeps z inside the cones. */
 const CLOSE = 0.1;
 /** The line search ends where the slope has fallen to this share of its first value. */
@@ -68,7 +68,7 @@ export class SmoothedEquation {
     setSlack(v, program.b, program.A, point.x);
     for (let i = 0; i < v.length; i++) v[i] = epsilon * point.z[i] - v[i];
     let length = 0;
-    for (let step = 0, close = false; !close && step < MOST_NEWTON_STEPS; step++) {
+    for (let step = 0, close = false; !close && step < MAX_NEWTON_STEPS; step++) {
       const { decrement, curvature } = this.findDirection();
       close = !(decrement > CLOSE * mu * mu);
       length = close ? 1 : this.searchLine(decrement, curvature);
@@ -140,7 +140,7 @@ export class SmoothedEquation {
     };
     const firstPush = pushAt(0);
     let [short, long, length] = [0, Infinity, 1];
-    for (let count = 0; count < MOST_TRIAL_LENGTHS; count++) {
+    for (let count = 0; count < MAX_TRIAL_LENGTHS; count++) {
       const slope = pushAt(length) - firstPush + length * curvature - decrement;
       if (Math.abs(slope) <= FLAT * decrement) return length;
       if (slope < 0) short = length;

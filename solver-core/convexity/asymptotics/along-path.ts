@@ -10,11 +10,16 @@ import {
   scale,
 } from '../../intervals/interval.ts';
 import { normEntries } from '../../model/build.ts';
-import { evaluate } from '../../model/evaluate.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import { type Choice, type Expr, type Sum, USES_INDEX, usesVariables } from '../../model/expression.ts';
-import { type ElementaryFunction, type FunctionName, FUNCTIONS, powerFunction } from '../../model/functions.ts';
-import { decide, type Domain, rangeOf } from '../../model/range.ts';
-import { walk } from '../../model/shared-walk.ts';
+import {
+  type ElementaryFunction,
+  type FunctionName,
+  FUNCTIONS,
+  powerFunction,
+} from '../../model/calculus/functions.ts';
+import { decide, type Domain, rangeOf } from '../../model/calculus/range.ts';
+import { walk } from '../../model/traversal/shared-walk.ts';
 import { NONE } from '../../model/sum-builder.ts';
 import {
   difference,

@@ -9,7 +9,12 @@ import {
   power as intervalPower,
   ZERO,
 } from '../../intervals/interval.ts';
-import { type ElementaryFunction, type FunctionName, FUNCTIONS, powerFunction } from '../../model/functions.ts';
+import {
+  type ElementaryFunction,
+  type FunctionName,
+  FUNCTIONS,
+  powerFunction,
+} from '../../model/calculus/functions.ts';
 import {
   atMost,
   compare,

@@ -1,6 +1,6 @@
 // The curvature of functions of forms: maxima, norms, the elementary functions, and coefficients that vary with the index.
 import { type Call, type Choice, type Expr, type Extremum, type Norm, usesVariables } from '../../model/expression.ts';
-import { FUNCTIONS, shapeOn } from '../../model/functions.ts';
+import { FUNCTIONS, shapeOn } from '../../model/calculus/functions.ts';
 import {
   AFFINE,
   CONCAVE,

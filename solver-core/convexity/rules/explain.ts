@@ -1,4 +1,4 @@
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import { CONVEX, type Curvature, type Fault, type Form, has, opposite } from '../form.ts';
 
 const nameOf = (curvature: Curvature): string => (curvature === CONVEX ? 'convex' : 'concave');

@@ -1,7 +1,7 @@
 // Rules for exponentials and logarithms that composition alone misses.
 import { asSum, call, quotient, scaled } from '../../model/build.ts';
 import { type Call, type Expr, isAffine, type Sum } from '../../model/expression.ts';
-import { walk } from '../../model/shared-walk.ts';
+import { walk } from '../../model/traversal/shared-walk.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
 import { AFFINE, CONCAVE, CONVEX, type Curvature, has, opposite, UNKNOWN } from '../form.ts';
 import { type Context, isSame, isSameAffine, powersOf } from './powers.ts';

@@ -1,7 +1,7 @@
 // When a product of powers is convex or concave.
 import { NONNEGATIVE } from '../../intervals/elementary.ts';
 import { ENTIRE } from '../../intervals/interval.ts';
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import {
   asCombination,
   CONCAVE,

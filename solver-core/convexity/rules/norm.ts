@@ -1,5 +1,5 @@
 // Sums of powers, read as powers of norms.
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import type { RowRange } from '../../model/expression.ts';
 import {
   type AffinePart,

@@ -2,8 +2,8 @@
 import { add, type Interval, interval, multiply, point, scale, square, ZERO } from '../../intervals/interval.ts';
 import { variable } from '../../model/build.ts';
 import { children, type Expr } from '../../model/expression.ts';
-import { type ElementaryFunction, FUNCTIONS, powerFunction } from '../../model/functions.ts';
-import { walk } from '../../model/shared-walk.ts';
+import { type ElementaryFunction, FUNCTIONS, powerFunction } from '../../model/calculus/functions.ts';
+import { walk } from '../../model/traversal/shared-walk.ts';
 import { AFFINE, CONCAVE, CONVEX, type Curvature, UNKNOWN } from '../form.ts';
 import type { Context } from './powers.ts';
 

@@ -2,7 +2,7 @@
 import type { Interval } from '../../intervals/interval.ts';
 import { call, power, variable } from '../../model/build.ts';
 import { type Expr, isAffine, type Sum, usesVariables } from '../../model/expression.ts';
-import { walk } from '../../model/shared-walk.ts';
+import { walk } from '../../model/traversal/shared-walk.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
 import { CONCAVE, CONVEX, type Curvature, opposite, UNKNOWN } from '../form.ts';
 import { type Context, isSameAffine } from './powers.ts';

@@ -1,7 +1,7 @@
 // Products, quotients, roots and absolute values, gathered into one product of powers.
 import type { Interval } from '../../intervals/interval.ts';
 import { type Expr, isAffine, USES_INDEX } from '../../model/expression.ts';
-import { walk } from '../../model/shared-walk.ts';
+import { walk } from '../../model/traversal/shared-walk.ts';
 import { type AffinePart, type Factor, type Form, isPlain, plain, type Ranges, times } from '../form.ts';
 import { snapped } from './fraction.ts';
 

@@ -1,6 +1,6 @@
 // Constraints with a convex feasible set but no convex body, restated with one.
 import { minus, plus, power, scaled } from '../../model/build.ts';
-import { evaluate } from '../../model/evaluate.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import { type Expr, isAffine, type Sum } from '../../model/expression.ts';
 import { NONE, SumBuilder } from '../../model/sum-builder.ts';
 import { CONCAVE, CONVEX, type Curvature, has } from '../form.ts';
@@ -25,12 +25,12 @@ export function withoutDivisor(body: Sum, wanted: Curvature, context: Context): 
   return { body: cleared, slope: (x) => Math.abs(evaluate(term.right, x)) || 1 };
 }
 
-const MOST_SIDES_TRIED = 3;
+const MAX_SIDES_TRIED = 3;
 
 /** Turns `z^2 <= x*y` into `abs(z) <= sqrt(x*y)`: a convex function with the same feasible set. */
 export function withRoots(body: Sum, context: Context): Restated | null {
   const negative = body.terms.flatMap((_, k) => (body.weights[k] < 0 ? [k] : []));
-  for (const k of negative.slice(0, MOST_SIDES_TRIED)) {
+  for (const k of negative.slice(0, MAX_SIDES_TRIED)) {
     const large = scaled(body.terms[k], -body.weights[k]);
     const degree = degreeOf(powersOf(large, context).factors);
     if (!(degree > 1)) continue;

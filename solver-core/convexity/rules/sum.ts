@@ -1,6 +1,6 @@
 // The form of a sum. Its terms of second degree are judged together, as one quadratic form.
 import { ENTIRE } from '../../intervals/interval.ts';
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import { type Expr, isAffine, type Sum } from '../../model/expression.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
 import {

@@ -1,8 +1,8 @@
 // A problem for another solver: its cone program in CBF, a semi-infinite one at the indices where its run ended.
 import { classify } from '../../convexity/classify.ts';
-import { InputError } from '../../model/diagnostic.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
 import { type IndexPoint, namedVariableCount, type Problem } from '../../model/problem.ts';
-import { atIndices } from '../../model/substitute.ts';
+import { atIndices } from '../../model/traversal/substitute.ts';
 import { reformulate } from '../../reformulate/reformulate.ts';
 import { writeCbf } from './write.ts';
 

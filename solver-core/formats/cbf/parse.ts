@@ -1,7 +1,7 @@
 // The Conic Benchmark Format, versions 1 to 4: from text to the numbers that it lists.
-import type { Diagnostic } from '../../model/diagnostic.ts';
+import type { Diagnostic } from '../../model/messages/diagnostic.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/messages/wording.ts';
 import { Coordinates } from '../coordinates.ts';
 import { checkCount } from '../limits.ts';
 import { Lines } from '../lines.ts';

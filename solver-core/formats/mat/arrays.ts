@@ -1,5 +1,5 @@
 // MATLAB's arrays, as a MAT file stores them. An array's contents are read only when they are asked for.
-import { InputError } from '../../model/diagnostic.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
 import { unsupported } from '../messages.ts';
 import { damaged, type Element, elementsOf, fileElements, MATRIX, numbersOf, textOf } from './elements.ts';
 

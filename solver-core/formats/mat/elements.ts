@@ -1,5 +1,5 @@
 // The container of a level 5 MAT file: tagged elements in either byte order, some of them compressed.
-import { InputError } from '../../model/diagnostic.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
 import { checkCount, checkUnpackedSize } from '../limits.ts';
 import { unzlib, viewOf } from '../unpack.ts';
 

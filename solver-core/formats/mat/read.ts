@@ -1,5 +1,5 @@
 // SeDuMi's form: minimize c'x subject to Ax = b, with x in the cones that K lists.
-import { InputError } from '../../model/diagnostic.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
 import { Coordinates } from '../coordinates.ts';
 import { type Imported, ProblemDraft, variableTerms } from '../draft.ts';

@@ -1,5 +1,5 @@
 // The sections of an MPS file, and what reads the lines of each.
-import { InputError } from '../../model/diagnostic.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
 import type { Lines } from '../lines.ts';
 import { quoted, unsupported } from '../messages.ts';
 import { continuesColumn, fieldsOf, isHeading, type Layout, mpsLines } from './cards.ts';

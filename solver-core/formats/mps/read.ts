@@ -1,5 +1,5 @@
 import { constant, minus, product, variable } from '../../model/build.ts';
-import { type Diagnostic, InputError } from '../../model/diagnostic.ts';
+import { type Diagnostic, InputError } from '../../model/messages/diagnostic.ts';
 import type { Expr } from '../../model/expression.ts';
 import type { Constraint } from '../../model/problem.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';

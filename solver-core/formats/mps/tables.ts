@@ -1,5 +1,5 @@
 // What an MPS file lists, and the meaning of its data lines.
-import type { Diagnostic } from '../../model/diagnostic.ts';
+import type { Diagnostic } from '../../model/messages/diagnostic.ts';
 import { Coordinates } from '../coordinates.ts';
 import { checkCount } from '../limits.ts';
 import type { Lines } from '../lines.ts';

@@ -1,6 +1,6 @@
 // Fits a model's declarations to a table: the sets that index a parameter take the table's size.
 import type { Token } from '../../language/lexer.ts';
-import { InputError } from '../../model/diagnostic.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
 import { quoted } from '../messages.ts';
 import { type Edit, outline, type Statement } from '../outline.ts';
 

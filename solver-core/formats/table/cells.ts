@@ -1,7 +1,7 @@
 // From the text of a table to its cells.
 import Papa from 'papaparse';
-import { InputError } from '../../model/diagnostic.ts';
-import { withCommas } from '../../model/wording.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
+import { withCommas } from '../../model/messages/wording.ts';
 import { FILE_LIMITS } from '../limits.ts';
 
 const LONGEST_CELL = 40;

@@ -1,7 +1,7 @@
 // A table written into a model's text as the data of its parameters, so that it travels with the model.
 import { tokenize } from '../../language/lexer.ts';
-import { InputError } from '../../model/diagnostic.ts';
-import { counted } from '../../model/wording.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
+import { counted } from '../../model/messages/wording.ts';
 import { withData } from '../data-section.ts';
 import { quoted } from '../messages.ts';
 import { Names } from '../names.ts';

@@ -1,5 +1,5 @@
 // A CSV file or cells pasted from a spreadsheet, as columns of numbers.
-import { InputError } from '../../model/diagnostic.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
 import { quoted } from '../messages.ts';
 import { cleanText } from '../text.ts';
 import { checkTableLength, delimiterOf, type Row, splitRows } from './cells.ts';

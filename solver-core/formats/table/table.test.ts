@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../index.ts';
-import { InputError } from '../../model/diagnostic.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
 import { withData } from '../data-section.ts';
 import { suggestNames, withTable } from './insert.ts';
 import { readTable } from './read.ts';

@@ -1,5 +1,5 @@
 import { grown, RowsBuilder } from '../../linalg/sparse.ts';
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import { constantValue, type Expr, isAffine, usesIndex } from '../../model/expression.ts';
 import type { Axis, Constraint, LinearRows, SemiInfiniteConstraint } from '../../model/problem.ts';
 import type { SumBuilder } from '../../model/sum-builder.ts';

@@ -1,6 +1,6 @@
-import { type Diagnostic, InputError } from '../../model/diagnostic.ts';
+import { type Diagnostic, InputError } from '../../model/messages/diagnostic.ts';
 import type { Expr } from '../../model/expression.ts';
-import { quoted } from '../../model/wording.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import { operand } from '../compile/checks.ts';
 import { COMPILERS } from '../compile/expressions.ts';
 import { compileIndexing, isSetNode } from '../compile/indexing.ts';

@@ -2,9 +2,9 @@
 import { contains, type Interval, signOf } from '../../intervals/interval.ts';
 import { normEntries, plus, variable as variableAt } from '../../model/build.ts';
 import { children, constantValue, type Expr } from '../../model/expression.ts';
-import { FUNCTIONS, shapeOn } from '../../model/functions.ts';
+import { FUNCTIONS, shapeOn } from '../../model/calculus/functions.ts';
 import { type Axis, namedVariableCount, type Problem } from '../../model/problem.ts';
-import { rangeOf } from '../../model/range.ts';
+import { rangeOf } from '../../model/calculus/range.ts';
 import { unsupported } from '../messages.ts';
 
 /** 1 where a larger value only hurts, -1 where a smaller one does, and 0 where it cannot be told. */

@@ -1,7 +1,7 @@
 // Runs a compiled model: first its data, then its objective and constraints.
 import type { SparseMatrix } from '../../linalg/sparse.ts';
 import { constant, scaled } from '../../model/build.ts';
-import { InputError } from '../../model/diagnostic.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
 import { withLimits } from '../../model/limits/limits.ts';
 import type { Problem, Variables } from '../../model/problem.ts';
 import { type FiniteSet, tupleAt, subscripted } from '../compile/finite-set.ts';

@@ -1,6 +1,6 @@
 // The convention of the SIPAMPL collection: AMPL has no interval indices, so variables whose names start with t play them.
 import { constant, index } from '../../model/build.ts';
-import { type Diagnostic, InputError } from '../../model/diagnostic.ts';
+import { type Diagnostic, InputError } from '../../model/messages/diagnostic.ts';
 import { type Expr, usesIndex, usesVariables } from '../../model/expression.ts';
 import type { Axis, Problem } from '../../model/problem.ts';
 import { Variable } from '../entities/variable.ts';

@@ -1,5 +1,5 @@
 import { constant, extremum, minus, pow, product, quotient } from '../../model/build.ts';
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import { constantValue, type Expr } from '../../model/expression.ts';
 import { unsupported } from '../messages.ts';
 import type { Arithmetic, NodeOf } from '../syntax/tree.ts';

@@ -1,8 +1,8 @@
 import { atan2, call } from '../../model/build.ts';
-import type { InputError } from '../../model/diagnostic.ts';
-import { type FunctionName, FUNCTIONS, isFunctionName } from '../../model/functions.ts';
+import type { InputError } from '../../model/messages/diagnostic.ts';
+import { type FunctionName, FUNCTIONS, isFunctionName } from '../../model/calculus/functions.ts';
 import type { Random } from '../../model/random.ts';
-import { counted, quoted } from '../../model/wording.ts';
+import { counted, quoted } from '../../model/messages/wording.ts';
 import { COST } from '../limits.ts';
 import { fault, inserting, nearest, replacing, substituted, unsupported } from '../messages.ts';
 import { isBareName, type NodeOf } from '../syntax/tree.ts';

@@ -1,7 +1,7 @@
 // No NaN, and no infinity that the model did not ask for, may reach a problem.
-import type { InputError, Span } from '../../model/diagnostic.ts';
+import type { InputError, Span } from '../../model/messages/diagnostic.ts';
 import type { Expr } from '../../model/expression.ts';
-import { quoted } from '../../model/wording.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import { COST } from '../limits.ts';
 import type { Scope } from './scope.ts';
 import type { Form, Term } from './term.ts';

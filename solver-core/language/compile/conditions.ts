@@ -1,7 +1,7 @@
 import { choice, constant, minus } from '../../model/build.ts';
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import { constantValue, type Expr, holds, type Relation } from '../../model/expression.ts';
-import { quoted } from '../../model/wording.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import { fault } from '../messages.ts';
 import type { Member, Node, NodeOf } from '../syntax/tree.ts';
 import { built, operand } from './checks.ts';

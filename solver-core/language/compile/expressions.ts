@@ -1,4 +1,4 @@
-import { quoted } from '../../model/wording.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import { fault, replacing } from '../messages.ts';
 import type { Node, NodeOf } from '../syntax/tree.ts';
 import { compileArithmetic, compileSum } from './arithmetic.ts';

@@ -1,8 +1,8 @@
 // `{i in I, (j, k) in ARCS, t in [0, 1]: condition}` as nested loops over its finite parts, and axes for the rest.
 import { constant, index } from '../../model/build.ts';
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import type { Axis } from '../../model/problem.ts';
-import { counted } from '../../model/wording.ts';
+import { counted } from '../../model/messages/wording.ts';
 import { COST, LIMITS } from '../limits.ts';
 import { fault, replacing, unsupported } from '../messages.ts';
 import { type Indexing, isBareName, type Node } from '../syntax/tree.ts';

@@ -1,6 +1,6 @@
 // Operators over many operands: sum, prod, min and max.
 import { constant, extremum, minus, product, scaled, variable } from '../../model/build.ts';
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import { constantValue, type Expr, usesIndex } from '../../model/expression.ts';
 import { unsupported } from '../messages.ts';
 import type { Node, NodeOf } from '../syntax/tree.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import { fault } from '../messages.ts';
 import { isBareName, type Member, type Node } from '../syntax/tree.ts';
 import type { FiniteSet } from './finite-set.ts';

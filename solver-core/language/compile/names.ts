@@ -1,6 +1,6 @@
 // Finds what a name refers to, and explains why when it refers to nothing.
-import type { InputError, Span } from '../../model/diagnostic.ts';
-import { counted, quoted } from '../../model/wording.ts';
+import type { InputError, Span } from '../../model/messages/diagnostic.ts';
+import { counted, quoted } from '../../model/messages/wording.ts';
 import { fault, inserting, lineAt, nearest, replacing, unsupported } from '../messages.ts';
 import type { NodeOf } from '../syntax/tree.ts';
 import type { Named, Scope } from './scope.ts';

@@ -1,5 +1,5 @@
 import { call, constant, norm, scaled } from '../../model/build.ts';
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import { type Expr, isAffine, usesVariables } from '../../model/expression.ts';
 import type { SumBuilder } from '../../model/sum-builder.ts';
 import { COST } from '../limits.ts';

@@ -1,6 +1,6 @@
-import type { InputError, Span } from '../../model/diagnostic.ts';
+import type { InputError, Span } from '../../model/messages/diagnostic.ts';
 import type { Expr } from '../../model/expression.ts';
-import { quoted } from '../../model/wording.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import { fault, type Repair } from '../messages.ts';
 import type { Declaration, Member, Node, NodeOf } from '../syntax/tree.ts';
 import type { Stream } from './stream.ts';

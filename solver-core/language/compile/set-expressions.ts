@@ -1,6 +1,6 @@
 import { interval } from '../../intervals/interval.ts';
-import type { Span } from '../../model/diagnostic.ts';
-import { quoted } from '../../model/wording.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import { COST, LIMITS } from '../limits.ts';
 import { fault, replacing } from '../messages.ts';
 import type { Node, NodeOf, SetOperator } from '../syntax/tree.ts';

@@ -1,7 +1,7 @@
 // What the compiler makes of an expression: closures, made once and run for every member of the enclosing sets.
 import type { Interval } from '../../intervals/interval.ts';
 import { constant } from '../../model/build.ts';
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import type { Expr } from '../../model/expression.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
 import type { Member } from '../syntax/tree.ts';

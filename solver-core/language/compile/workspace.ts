@@ -1,5 +1,5 @@
 import { type AffineRows, RowsBuilder } from '../../linalg/sparse.ts';
-import type { Diagnostic, Span } from '../../model/diagnostic.ts';
+import type { Diagnostic, Span } from '../../model/messages/diagnostic.ts';
 import type { Axis, SemiInfiniteConstraint } from '../../model/problem.ts';
 import { Budget } from '../limits.ts';
 import type { Repair } from '../messages.ts';

@@ -1,5 +1,5 @@
 // `for`, `if` and `repeat` around assignments.
-import { withCommas } from '../../model/wording.ts';
+import { withCommas } from '../../model/messages/wording.ts';
 import { compileIndexing } from '../compile/indexing.ts';
 import type { Scope } from '../compile/scope.ts';
 import { COST, LIMITS } from '../limits.ts';

@@ -1,5 +1,5 @@
-import type { InputError, Span } from '../../model/diagnostic.ts';
-import { counted, quoted } from '../../model/wording.ts';
+import type { InputError, Span } from '../../model/messages/diagnostic.ts';
+import { counted, quoted } from '../../model/messages/wording.ts';
 import { fault } from '../messages.ts';
 import type { DataItem, DataStatement, Member } from '../syntax/tree.ts';
 

@@ -1,6 +1,6 @@
 // Hands the lists and tables of a data section to the entities that they name.
-import type { InputError, Span } from '../../model/diagnostic.ts';
-import { counted, quoted } from '../../model/wording.ts';
+import type { InputError, Span } from '../../model/messages/diagnostic.ts';
+import { counted, quoted } from '../../model/messages/wording.ts';
 import { ListedSet } from '../compile/finite-set.ts';
 import { AlreadyReported } from '../compile/names.ts';
 import type { Scope } from '../compile/scope.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import { children, constantValue, type Expr, isAffine } from '../../model/expression.ts';
 import type { IndexedFunction } from '../../model/problem.ts';
 import { operand } from '../compile/checks.ts';
@@ -19,7 +19,7 @@ interface Instance {
 }
 
 /** A plot has no use for more curves of one function. */
-const MOST_CURVES = 32;
+const MAX_CURVES = 32;
 
 const depths = new WeakMap<Expr, number>();
 
@@ -123,7 +123,7 @@ export class Definition extends Entity {
     const { indexing, domain, workspace } = this;
     if (indexing.intervals.length === 0) return [];
     const known = workspace.suprema.length;
-    const curves = Array.from({ length: Math.min(domain.size, MOST_CURVES) }, (_, position) => {
+    const curves = Array.from({ length: Math.min(domain.size, MAX_CURVES) }, (_, position) => {
       indexing.bind(domain, position);
       const axes = indexing.openAxes();
       const body = this.instance(

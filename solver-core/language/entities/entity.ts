@@ -1,5 +1,5 @@
-import type { InputError, Span } from '../../model/diagnostic.ts';
-import { withCommas } from '../../model/wording.ts';
+import type { InputError, Span } from '../../model/messages/diagnostic.ts';
+import { withCommas } from '../../model/messages/wording.ts';
 import { describeSet, type FiniteSet, gridOf, type RangeSet, subscripted, tupleAt } from '../compile/finite-set.ts';
 import { type CompiledIndexing, compileIndexing } from '../compile/indexing.ts';
 import type { Named, Scope } from '../compile/scope.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import { type FiniteSet, ListedSet, tupleAt } from '../compile/finite-set.ts';
 import type { Member } from '../syntax/tree.ts';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../model/diagnostic.ts';
-import { quoted } from '../../model/wording.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import { compare } from '../compile/conditions.ts';
 import type { Scope } from '../compile/scope.ts';
 import { data, type Term } from '../compile/term.ts';

@@ -1,5 +1,5 @@
-import type { Span } from '../../model/diagnostic.ts';
-import { withCommas } from '../../model/wording.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
+import { withCommas } from '../../model/messages/wording.ts';
 import { type Budget, COST, LIMITS } from '../limits.ts';
 import { fault } from '../messages.ts';
 

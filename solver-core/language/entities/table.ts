@@ -1,4 +1,4 @@
-import { InputError, type Span } from '../../model/diagnostic.ts';
+import { InputError, type Span } from '../../model/messages/diagnostic.ts';
 import { subscripted } from '../compile/finite-set.ts';
 import type { Scope } from '../compile/scope.ts';
 import { Stream } from '../compile/stream.ts';

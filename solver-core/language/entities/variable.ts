@@ -1,5 +1,5 @@
 import { variable } from '../../model/build.ts';
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import type { Expr } from '../../model/expression.ts';
 import type { Variables } from '../../model/problem.ts';
 import type { Scope } from '../compile/scope.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import { type Token, tokenAt } from '../lexer.ts';
 import type { Word } from './tree.ts';
 

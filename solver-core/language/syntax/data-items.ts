@@ -1,5 +1,5 @@
 // A data section has tokens of its own: `-3` is one number, and `18REG` and `New-York` are strings without quotes.
-import { quoted } from '../../model/wording.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import { tokenAt } from '../lexer.ts';
 import { fault, inserting, replacing } from '../messages.ts';
 import type { Cursor } from './cursor.ts';

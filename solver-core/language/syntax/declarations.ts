@@ -1,5 +1,5 @@
 import type { Relation } from '../../model/expression.ts';
-import { quoted } from '../../model/wording.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import { KEYWORDS } from '../lexer.ts';
 import { fault, inserting, replacing, unsupported } from '../messages.ts';
 import { type Cursor, isName, isWord, spells } from './cursor.ts';

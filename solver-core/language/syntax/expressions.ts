@@ -1,6 +1,6 @@
 // A precedence-climbing parser with the precedences of AMPL.
 import type { Relation } from '../../model/expression.ts';
-import { quoted } from '../../model/wording.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import { superscriptValue, type Token } from '../lexer.ts';
 import { LIMITS } from '../limits.ts';
 import { fault, replacing, unsupported } from '../messages.ts';

@@ -1,6 +1,6 @@
 // When the parser is stuck, these rules guess what the writer meant. They run only then, so they may be slow.
-import type { InputError } from '../../model/diagnostic.ts';
-import { quoted } from '../../model/wording.ts';
+import type { InputError } from '../../model/messages/diagnostic.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import type { Token } from '../lexer.ts';
 import { fault, inserting, replacing, substituted, unsupported } from '../messages.ts';
 import { type Cursor, isName, spells } from './cursor.ts';

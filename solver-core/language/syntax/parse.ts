@@ -1,4 +1,4 @@
-import { type Diagnostic, InputError, type Span } from '../../model/diagnostic.ts';
+import { type Diagnostic, InputError, type Span } from '../../model/messages/diagnostic.ts';
 import { LIMITS } from '../limits.ts';
 import { fault, inserting, unsupported } from '../messages.ts';
 import { isAssigning, isControl, parseAssignment, parseControl, PASSED_OVER } from './commands.ts';

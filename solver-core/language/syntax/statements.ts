@@ -1,5 +1,5 @@
 // The statements of a model other than declarations and data. Each function stops before the `;`.
-import { quoted } from '../../model/wording.ts';
+import { quoted } from '../../model/messages/wording.ts';
 import { fault, inserting, nearest, replacing, unsupported } from '../messages.ts';
 import { type Cursor, isName, spells } from './cursor.ts';
 import { parseBraces, parseExpression } from './expressions.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../model/diagnostic.ts';
+import type { Span } from '../../model/messages/diagnostic.ts';
 import type { Relation } from '../../model/expression.ts';
 
 /** A member of a set, a subscript, or the value of a param. */

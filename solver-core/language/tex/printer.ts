@@ -78,13 +78,13 @@ export class Printer {
   /** Has an entry for every declared name. */
   private readonly intervalPlaces: ReadonlyMap<string, readonly boolean[]>;
   /** A longer sum or list loses its middle. */
-  private readonly mostTerms: number;
+  private readonly maxTerms: number;
   /** Above zero inside a subscript, an exponent or a fraction, where a fraction is written with a slash. */
   private scriptDepth = 0;
 
-  constructor(declarations: readonly Declaration[], mostTerms: number) {
+  constructor(declarations: readonly Declaration[], maxTerms: number) {
     this.intervalPlaces = intervalPlaces(declarations);
-    this.mostTerms = mostTerms;
+    this.maxTerms = maxTerms;
   }
 
   tex(node: Node, least = 0): string {
@@ -127,7 +127,7 @@ export class Printer {
   }
 
   private abridged(nodes: readonly Node[], print: (node: Node, k: number) => string, dots: string): string[] {
-    if (nodes.length <= this.mostTerms) return nodes.map(print);
+    if (nodes.length <= this.maxTerms) return nodes.map(print);
     return [...nodes.slice(0, 3).map(print), dots, print(nodes.at(-1)!, nodes.length - 1)];
   }
 

@@ -80,14 +80,14 @@ function sharedRow(formulas: readonly string[]): Row[] {
 export function sectionsOf(
   { statements, isSipampl }: Parsed,
   overrides: Readonly<Record<string, number>>,
-  mostTerms: number,
+  maxTerms: number,
 ): Section[] {
   const declared = statements.filter(isDeclaration);
-  const printer = new Printer(declared, mostTerms);
+  const printer = new Printer(declared, maxTerms);
   const objective = statements.find((each) => each.kind === 'objective');
   const variables = declared.filter(({ kind, definition }) => kind === 'var' && !definition);
   const spaces = variables.map((each) => spaceOf(each, printer));
-  if (spaces.length > mostTerms) spaces.splice(3, spaces.length - 4, '\\dots');
+  if (spaces.length > maxTerms) spaces.splice(3, spaces.length - 4, '\\dots');
 
   const bounds = variables.filter((each) => each.restrictions.length > 0).map((each) => boundsRow(each, printer));
   const constraints = [

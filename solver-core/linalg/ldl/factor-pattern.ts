@@ -4,7 +4,7 @@ import { listCount, type Lists } from '../graph.ts';
 import { minimumDegreeOrder } from './minimum-degree.ts';
 
 /** A factor with more entries than this would not fit in a browser tab. */
-const MOST_ENTRIES = 1e8;
+const MAX_ENTRIES = 1e8;
 /** Columns shorter than this are quicker one by one than as a dense panel. */
 export const SHORTEST_PANEL = 12;
 
@@ -26,13 +26,13 @@ export function factorPattern(graph: Lists, arena = HEAP): FactorPattern {
   const [rank, parent, visitedBy] = [arena.ints(nodes), arena.ints(nodes), arena.ints(nodes)];
   const start = arena.ints(nodes + 2);
   const walk = [start, parent, nodes, graph.start, graph.column, order, rank, visitedBy] as const;
-  const entries = kernels.countFill(...walk, MOST_ENTRIES);
-  if (entries > MOST_ENTRIES) throw tooLarge();
+  const entries = kernels.countFill(...walk, MAX_ENTRIES);
+  if (entries > MAX_ENTRIES) throw tooLarge();
   const moved = arena.briefly(() => {
     const scratch = [arena.ints(nodes), arena.ints(nodes), arena.ints(nodes)] as const;
     return kernels.gatherSubtrees(order, nodes, start, parent, SHORTEST_PANEL, ...scratch);
   });
-  if (moved) kernels.countFill(...walk, MOST_ENTRIES);
+  if (moved) kernels.countFill(...walk, MAX_ENTRIES);
   const row = arena.ints(entries);
   kernels.listFill(row, ...walk);
   return { order, rank, start: start.subarray(0, nodes + 1), row };

@@ -3,8 +3,8 @@ import { verify } from '../../verify/verify.ts';
 import { constraintGenerationMethod } from '../constraint-generation/method.ts';
 import { suitsConstraintGeneration } from '../constraint-generation/suitability.ts';
 import { interiorPointMethod } from '../interior-point/method.ts';
-import type { Method, Outcome, Run, Step, Settings } from '../method.ts';
-import { resolveOptions } from '../options.ts';
+import type { Method, Outcome, Run, Step, Settings } from '../../protocol/method.ts';
+import { resolveOptions } from '../../protocol/options.ts';
 import { restrictedExchange } from './restriction.ts';
 import { withShortNorms } from '../../reformulate/short-norms.ts';
 

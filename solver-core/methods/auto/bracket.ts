@@ -1,11 +1,11 @@
 // The bounds of `auto`: the best dual value below the optimum, and the best point proved feasible above it.
-import { evaluate } from '../../model/evaluate.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import type { IndexPoint } from '../../model/problem.ts';
 import { isProved } from '../../search/feasibility.ts';
 import type { Peak } from '../../search/index-search.ts';
-import { finiteViolation } from '../../verify/violation.ts';
-import { between, type Incumbent, shareTowardsAnchor } from '../sip/interior.ts';
-import type { Relaxed, Workspace } from '../sip/workspace.ts';
+import { finiteViolation } from '../../verify/feasibility/violation.ts';
+import { between, type Incumbent, shareTowardsAnchor } from '../../sip/interior.ts';
+import type { Relaxed, Workspace } from '../../sip/workspace.ts';
 
 /** A proof that only serves to draw the upper bound's curve is given up after this many boxes. */
 const EARLY_PROOF_BOXES = 400;
@@ -46,8 +46,8 @@ export class Bracket {
     if (!(value < (this.incumbent?.value ?? Infinity))) return undefined;
     if (finiteViolation(problem, x).violation > settings.tolerance) return undefined;
     const isLast = this.isClosedBy(value, relaxed);
-    const mostBoxes = isLast ? undefined : EARLY_PROOF_BOXES;
-    const feasibility = search.prove(x, { target: 0, outOfTime: settings.outOfTime, mostBoxes });
+    const maxBoxes = isLast ? undefined : EARLY_PROOF_BOXES;
+    const feasibility = search.prove(x, { target: 0, outOfTime: settings.outOfTime, maxBoxes });
     if (feasibility.violation > 0) {
       this.anchor = undefined;
       return feasibility.worst;

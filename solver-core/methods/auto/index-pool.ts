@@ -1,9 +1,9 @@
 // The indices that the relaxations of `auto` hold.
 import type { IndexPoint, Problem } from '../../model/problem.ts';
 import type { WeightedIndex } from '../../verify/evidence.ts';
-import type { Step } from '../method.ts';
+import type { Step } from '../../protocol/method.ts';
 
-import { gridIndices, newPoints } from '../sip/indices.ts';
+import { gridIndices, newPoints } from '../../sip/indices.ts';
 
 export type Changes = Pick<Step, 'kept' | 'added' | 'dropped'>;
 

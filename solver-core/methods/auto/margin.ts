@@ -1,6 +1,6 @@
 // The room that a relaxation of `auto` must leave at its indices, as a share of each constraint's scale.
 import type { IndexPoint } from '../../model/problem.ts';
-import { marginCosting, type Relaxed, type Workspace } from '../sip/workspace.ts';
+import { marginCosting, type Relaxed, type Workspace } from '../../sip/workspace.ts';
 
 /** The share of the allowed gap that the last margin may cost. */
 const GAP_SHARE = 0.4;
@@ -8,7 +8,7 @@ const GAP_SHARE = 0.4;
 const EXPECTED_GAIN = 4;
 /** A margin that leaves no feasible point is cut by this factor, until it is lost in rounding. */
 const RETREAT = 30;
-const LEAST_ROOM = 1e-14;
+const MIN_ROOM = 1e-14;
 
 export class Margin {
   private share = 0;
@@ -20,7 +20,7 @@ export class Margin {
 
   /** Whether the problem seems to have no strictly feasible point. */
   get isExhausted(): boolean {
-    return this.room < LEAST_ROOM;
+    return this.room < MIN_ROOM;
   }
 
   giveUp(): void {

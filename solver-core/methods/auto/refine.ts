@@ -5,7 +5,7 @@ import type { Peak } from '../../search/index-search.ts';
 import type { Slice } from '../../search/samples.ts';
 
 import type { WeightedIndex } from '../../verify/evidence.ts';
-import type { Workspace } from '../sip/workspace.ts';
+import type { Workspace } from '../../sip/workspace.ts';
 
 /** New indices stand this share of the old ones' spread from their centre. */
 const ZOOM = 1 / 8;

@@ -1,19 +1,19 @@
 // The route of `auto` through a SIP: an exchange of many indices at once, on relaxations that keep a margin. The
 // margin makes the solution strictly feasible, and the multipliers tell what it costs, so one solve gives both bounds.
-import { describePoints } from '../../model/describe.ts';
+import { describePoints } from '../../model/messages/describe.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
-import { roughNumber } from '../../model/wording.ts';
+import { roughNumber } from '../../model/messages/wording.ts';
 import { type Feasibility, isProved } from '../../search/feasibility.ts';
-import type { Outcome, Run, Settings, Step } from '../method.ts';
-import { infeasibleOutcome } from '../sip/infeasible.ts';
-import { followRay, seemsUnbounded } from '../sip/unbounded.ts';
-import { type Relaxed, Workspace } from '../sip/workspace.ts';
+import type { Outcome, Run, Settings, Step } from '../../protocol/method.ts';
+import { infeasibleOutcome } from '../../sip/infeasible.ts';
+import { followRay, seemsUnbounded } from '../../sip/unbounded.ts';
+import { type Relaxed, Workspace } from '../../sip/workspace.ts';
 import { Bracket } from './bracket.ts';
 import { type Changes, IndexPool } from './index-pool.ts';
 import { Margin } from './margin.ts';
 import { nextIndices } from './refine.ts';
 
-const MOST_ITERATIONS = 300;
+const MAX_ITERATIONS = 300;
 /** The run ends after this many iterations in a row that gain nothing. */
 const PATIENCE = 6;
 /** With no room for a margin, the violation is driven this far below the tolerance before it is proved. */
@@ -46,7 +46,7 @@ export function* restrictedExchange(problem: Problem, settings: Settings): Run<n
   });
   let best: { relaxed: Relaxed; excess: number } | undefined;
 
-  for (let iteration = 1, waited = 0; iteration <= MOST_ITERATIONS && waited < PATIENCE; iteration++) {
+  for (let iteration = 1, waited = 0; iteration <= MAX_ITERATIONS && waited < PATIENCE; iteration++) {
     const relaxed = margin.relax(pool.points);
     const { x, margins } = relaxed;
     if (relaxed.status === 'infeasible') return infeasibleOutcome(workspace, relaxed);

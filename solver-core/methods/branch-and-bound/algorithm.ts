@@ -1,25 +1,25 @@
 // Le Thi, Ouanes and Vaz: Algorithm 4.1, with Algorithms 5.1 and 3.1 as its first phase.
-import { describePoints } from '../../model/describe.ts';
+import { describePoints } from '../../model/messages/describe.ts';
 import type { Problem } from '../../model/problem.ts';
-import { roughNumber } from '../../model/wording.ts';
-import type { Outcome, Run, Settings, Step } from '../method.ts';
-import { gridIndices, gridSize } from '../sip/indices.ts';
-import { infeasibleOutcome } from '../sip/infeasible.ts';
-import { between, shareTowardsAnchor } from '../sip/interior.ts';
-import { followRay, seemsUnbounded } from '../sip/unbounded.ts';
-import type { Relaxed } from '../sip/workspace.ts';
+import { roughNumber } from '../../model/messages/wording.ts';
+import type { Outcome, Run, Settings, Step } from '../../protocol/method.ts';
+import { gridIndices, gridSize } from '../../sip/indices.ts';
+import { infeasibleOutcome } from '../../sip/infeasible.ts';
+import { between, shareTowardsAnchor } from '../../sip/interior.ts';
+import { followRay, seemsUnbounded } from '../../sip/unbounded.ts';
+import type { Relaxed } from '../../sip/workspace.ts';
 import { centreOfBox } from './centre.ts';
 import { type BranchAndBoundDetail, type Checked, type Discretized, TwoPhases } from './state.ts';
 
 type Phase<Result> = Generator<Step<BranchAndBoundDetail>, Result>;
 
-const MOST_ITERATIONS = 2000;
+const MAX_ITERATIONS = 2000;
 /** Algorithm 5.1 halves its step while the grid stays below this size; after that, indices are chosen to cut off rays. */
 const LARGEST_GRID = 2000;
-const MOST_RAY_CUTS = 100;
+const MAX_RAY_CUTS = 100;
 /** After this many centres that were not feasible, or this many programs, phase 1 turns to points with a margin. */
-const MOST_CENTRES = 12;
-const MOST_CENTRE_PROGRAMS = 200;
+const MAX_CENTRES = 12;
+const MAX_CENTRE_PROGRAMS = 200;
 /** How often a point with a margin is tried once x_disc is nearly feasible. */
 const MARGIN_TRIALS = 12;
 /** Proposition 3.2's point is moved this much further in, so that rounding cannot push it out. */
@@ -40,7 +40,7 @@ function finding(problem: Problem, { check }: Checked): string {
 function* boundedGrid(state: TwoPhases, cells: number): Phase<Relaxed | Outcome> {
   const { workspace, problem } = state;
   state.indices = gridIndices(problem, () => cells + 1);
-  for (let round = 0; round < MOST_RAY_CUTS; round++) {
+  for (let round = 0; round < MAX_RAY_CUTS; round++) {
     const relaxed = workspace.relax(state.indices);
     if (relaxed.status !== 'no-lower-bound') return relaxed;
     const found = followRay(workspace, relaxed);
@@ -68,7 +68,7 @@ export function* twoPhaseBranchAndBound(problem: Problem, settings: Settings): R
   if (!('indices' in first)) return first;
 
   let disc: Discretized | undefined;
-  for (let k = 0, trials = 0; k < MOST_ITERATIONS && trials < MARGIN_TRIALS; k++) {
+  for (let k = 0, trials = 0; k < MAX_ITERATIONS && trials < MARGIN_TRIALS; k++) {
     const relaxed = disc ? state.workspace.relax(state.indices) : first; // 3.1 step 4, and 4.1 step 3(c)
     if (relaxed.status === 'infeasible') return infeasibleOutcome(state.workspace, relaxed);
     if (relaxed.status === 'no-lower-bound') return seemsUnbounded();
@@ -88,7 +88,7 @@ export function* twoPhaseBranchAndBound(problem: Problem, settings: Settings): R
 
     // The paper stops at an x_disc that is nearly feasible. A proof needs a point that is strictly so.
     const isNear = disc.check.exit !== 'violated' || state.indices.length === indicesBefore.length;
-    const hasTriedCentres = k >= MOST_CENTRES || 2 * problem.variables.count * k >= MOST_CENTRE_PROGRAMS;
+    const hasTriedCentres = k >= MAX_CENTRES || 2 * problem.variables.count * k >= MAX_CENTRE_PROGRAMS;
     if (isNear || (phase === 1 && hasTriedCentres)) {
       const point = state.withMargin(disc);
       if (isNear) trials += point ? 1 : MARGIN_TRIALS;

@@ -1,9 +1,9 @@
 import { lengthOf } from '../../linalg/vector.ts';
 import { scaled, variable } from '../../model/build.ts';
 import type { IndexPoint } from '../../model/problem.ts';
-import type { Workspace } from '../sip/workspace.ts';
+import type { Workspace } from '../../sip/workspace.ts';
 
-const LEAST_RADIUS = 10;
+const MIN_RADIUS = 10;
 /** A centre needs few digits. */
 const TOLERANCE = 1e-6;
 
@@ -17,7 +17,7 @@ export function centreOfBox(
   near: Float64Array,
 ): Float64Array | null {
   const own = workspace.problem.variables;
-  const radius = Math.max(LEAST_RADIUS, lengthOf(near));
+  const radius = Math.max(MIN_RADIUS, lengthOf(near));
   const variables = {
     ...own,
     lower: own.lower.map((bound, j) => Math.max(bound, near[j] - radius)),

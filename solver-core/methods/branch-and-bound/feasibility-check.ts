@@ -5,7 +5,7 @@ import { maximize, type SearchResult, type SearchRule } from '../../search/branc
 import type { Bounder } from '../../search/enclosure/bounder.ts';
 import { estimatorBounder } from '../../search/enclosure/estimator-bounder.ts';
 import { taylorBounder } from '../../search/enclosure/taylor-bounder.ts';
-import { MOST_BOXES } from '../../search/index-search.ts';
+import { MAX_BOXES } from '../../search/index-search.ts';
 import { type Slice, worstIfUndefined } from '../../search/samples.ts';
 import { supportedSlicer } from '../../search/supported.ts';
 import { tapeOf } from '../../search/tape.ts';
@@ -51,7 +51,7 @@ export function searchConstraint(
   };
   const slice = supportedSlicer(tape, whole)(x);
   const defined: Slice = (t) => worstIfUndefined(slice(t));
-  return maximize(whole, bounder, defined, { goal, mostBoxes: MOST_BOXES, ...hooks });
+  return maximize(whole, bounder, defined, { goal, maxBoxes: MAX_BOXES, ...hooks });
 }
 
 export function checkFeasibility(problem: Problem, request: CheckRequest, outOfTime: () => boolean): Check {

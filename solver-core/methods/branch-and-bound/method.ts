@@ -1,10 +1,10 @@
-import type { Method } from '../method.ts';
-import { gridSize } from '../sip/indices.ts';
-import { refuseFinite } from '../sip/refusal.ts';
+import type { Method } from '../../protocol/method.ts';
+import { gridSize } from '../../sip/indices.ts';
+import { refuseFinite } from '../../sip/refusal.ts';
 import { twoPhaseBranchAndBound } from './algorithm.ts';
 import type { BranchAndBoundDetail } from './state.ts';
 
-const MOST_INDICES = 200_000;
+const MAX_INDICES = 200_000;
 
 export const branchAndBound: Method<BranchAndBoundDetail> = {
   id: 'branch-and-bound',
@@ -42,10 +42,10 @@ export const branchAndBound: Method<BranchAndBoundDetail> = {
   ],
   refusal(problem, { cells }) {
     const count = gridSize(problem, Number(cells) + 1);
-    if (count <= MOST_INDICES) return refuseFinite(problem);
+    if (count <= MAX_INDICES) return refuseFinite(problem);
     return {
       severity: 'error',
-      message: `The method branch-and-bound starts from at most ${MOST_INDICES} indices, and cells=${cells} makes ${count}.`,
+      message: `The method branch-and-bound starts from at most ${MAX_INDICES} indices, and cells=${cells} makes ${count}.`,
     };
   },
   run: twoPhaseBranchAndBound,

@@ -1,11 +1,11 @@
 // What the two phases share: the indices S_k, the bounds Lf and Uf, and the points x_disc and x_feas.
-import { evaluate } from '../../model/evaluate.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
-import { finiteViolation } from '../../verify/violation.ts';
-import type { Outcome, Settings, Step } from '../method.ts';
-import { newPoints } from '../sip/indices.ts';
-import type { Incumbent } from '../sip/interior.ts';
-import { marginCosting, type Relaxed, Workspace } from '../sip/workspace.ts';
+import { finiteViolation } from '../../verify/feasibility/violation.ts';
+import type { Outcome, Settings, Step } from '../../protocol/method.ts';
+import { newPoints } from '../../sip/indices.ts';
+import type { Incumbent } from '../../sip/interior.ts';
+import { marginCosting, type Relaxed, Workspace } from '../../sip/workspace.ts';
 import { type Check, checkFeasibility } from './feasibility-check.ts';
 
 export interface BranchAndBoundDetail {

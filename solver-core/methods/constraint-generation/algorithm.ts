@@ -1,16 +1,16 @@
 import type { Problem } from '../../model/problem.ts';
-import type { Run, Settings } from '../method.ts';
-import { type GenerationDetail, Recorder } from './detail.ts';
-import { Oracle } from './oracle.ts';
-import { CentralPath } from './path.ts';
-import { ALPHA } from './recovery.ts';
+import type { Run, Settings } from '../../protocol/method.ts';
+import { type GenerationDetail, Recorder } from './view/detail.ts';
+import { Oracle } from './oracle/oracle.ts';
+import { CentralPath } from './centring/path.ts';
+import { ALPHA } from './centring/recovery.ts';
 import { reachable, SCHEDULES } from './schedule.ts';
 import { Space } from './space.ts';
 import { type Changes, StoppingTest } from './stopping.ts';
-import { NoTangent } from './tangents.ts';
-import { Verdicts } from './verdicts.ts';
+import { NoTangent } from './oracle/tangents.ts';
+import { Verdicts } from './evidence/verdicts.ts';
 
-const MOST_CUTS = 20_000;
+const MAX_CUTS = 20_000;
 
 const BOX_AT_LIMIT = 'The artificial box still binds at its widest, but no ray shows the problem to be unbounded.';
 
@@ -29,7 +29,7 @@ export function* constraintGeneration(problem: Problem, settings: Settings): Run
   try {
     path.dualNewton(path.centre.y, path.centre.mu);
     let next: Changes = { cuts: oracle.separate(path.centre.y, false).cuts, binding: [] }; // Step 1
-    while (path.cuts.length < MOST_CUTS) {
+    while (path.cuts.length < MAX_CUTS) {
       const [before, { cuts, binding }] = [path.centre, next];
       const impossible = verdicts.impossible(cuts);
       if (impossible) return impossible;
@@ -59,7 +59,7 @@ export function* constraintGeneration(problem: Problem, settings: Settings): Run
       if ('status' in decision) return decision;
       next = decision;
     }
-    return verdicts.stalled(`The relaxation has grown to its limit of ${MOST_CUTS} cuts.`);
+    return verdicts.stalled(`The relaxation has grown to its limit of ${MAX_CUTS} cuts.`);
   } catch (error) {
     if (error instanceof NoTangent) return verdicts.stalled(error.message);
     throw error;

@@ -1,15 +1,15 @@
 import { classify } from '../../convexity/classify.ts';
-import type { Diagnostic } from '../../model/diagnostic.ts';
+import type { Diagnostic } from '../../model/messages/diagnostic.ts';
 import type { Problem } from '../../model/problem.ts';
-import type { Method } from '../method.ts';
+import type { Method } from '../../protocol/method.ts';
 import { constraintGeneration } from './algorithm.ts';
-import type { GenerationDetail } from './detail.ts';
-import { planeInUnits } from './plane.ts';
+import type { GenerationDetail } from './view/detail.ts';
+import { planeInUnits } from './view/plane.ts';
 import { equalityRows } from './space.ts';
 
 /** The relaxation is dense, and needs many cuts for each variable. */
-const MOST_FREE_VARIABLES = 200;
-const MOST_EQUALITIES = 500;
+const MAX_FREE_VARIABLES = 200;
+const MAX_EQUALITIES = 500;
 
 function refusal(problem: Problem): Diagnostic | null {
   const refuse = (reason: string, span?: Diagnostic['span']): Diagnostic => ({
@@ -20,11 +20,11 @@ function refusal(problem: Problem): Diagnostic | null {
   const { lower, upper } = problem.variables;
   const equalities = equalityRows(problem).length;
   const free = lower.filter((least, j) => least < upper[j]).length - equalities;
-  if (equalities > MOST_EQUALITIES)
-    return refuse(`takes up to ${MOST_EQUALITIES} equalities, and this model has ${equalities}.`);
-  if (free > MOST_FREE_VARIABLES) {
+  if (equalities > MAX_EQUALITIES)
+    return refuse(`takes up to ${MAX_EQUALITIES} equalities, and this model has ${equalities}.`);
+  if (free > MAX_FREE_VARIABLES) {
     return refuse(
-      `takes up to ${MOST_FREE_VARIABLES} variables beyond those that equalities fix, and this model has ${free}.`,
+      `takes up to ${MAX_FREE_VARIABLES} variables beyond those that equalities fix, and this model has ${free}.`,
     );
   }
   const { convex, diagnostics } = classify(problem);

@@ -1,5 +1,5 @@
 // How fast μ falls.
-import { ALPHA } from './recovery.ts';
+import { ALPHA } from './centring/recovery.ts';
 
 /** μ⁺/μ for a relaxation of n inequalities, whose newest cuts have this greatest depth d; zero without new cuts. */
 export type Schedule = (n: number, depth: number) => number;

@@ -3,7 +3,7 @@ import { analyse } from '../../convexity/analysis.ts';
 import { classify } from '../../convexity/classify.ts';
 import { addScaled, dot } from '../../linalg/vector.ts';
 import { asSum } from '../../model/build.ts';
-import { evaluate } from '../../model/evaluate.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import { isAffine } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
 import { centred } from '../../smooth/start.ts';

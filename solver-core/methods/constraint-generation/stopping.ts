@@ -1,16 +1,16 @@
 // The paper's loop ends on μ alone. This one also needs a feasible y, a bound near it, and a box that does not bind.
 import type { Problem } from '../../model/problem.ts';
-import type { Ray } from '../../verify/path.ts';
-import type { Outcome } from '../method.ts';
-import type { Combination } from './combination.ts';
-import type { Cut } from './cut.ts';
-import type { Findings, Oracle } from './oracle.ts';
-import type { CentralPath } from './path.ts';
-import type { Verdicts } from './verdicts.ts';
+import type { Ray } from '../../verify/unbounded/path.ts';
+import type { Outcome } from '../../protocol/method.ts';
+import type { Combination } from './evidence/combination.ts';
+import type { Cut } from './oracle/cut.ts';
+import type { Findings, Oracle } from './oracle/oracle.ts';
+import type { CentralPath } from './centring/path.ts';
+import type { Verdicts } from './evidence/verdicts.ts';
 
 /** The share of the allowed gap that is the paper's ε. The rest is for rounding, and for taking the box out of c'x. */
 const SHARE_OF_GAP = 0.5;
-const LEAST_SHARE = 1e-4;
+const MIN_SHARE = 1e-4;
 /** After this many iterations at the last μ for each variable, cuts within the tolerance are let pass. */
 const PATIENCE = 30;
 const NO_BOUND =
@@ -75,7 +75,7 @@ export class StoppingTest {
     if (ray) return verdicts.unbounded(ray, found.proof?.x);
     if (!hasSmallMu || binding.length > 0) return { cuts: [], binding };
 
-    if ((this.share /= 10) < LEAST_SHARE) return verdicts.stalled(NO_BOUND);
+    if ((this.share /= 10) < MIN_SHARE) return verdicts.stalled(NO_BOUND);
     if (bound) return { cuts: [], binding: [] };
     // The cuts that a bound needs lie where the centres have not been: beside them by symmetry, or beyond the box.
     if (this.share <= SHARE_OF_GAP / 50) return { cuts: [], binding: path.artificialSides() };

@@ -4,7 +4,7 @@ import { isAffine } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
 
 /** Below this many rows, both methods are done at once. */
-const FEWEST_ROWS = 2500;
+const MIN_ROWS = 2500;
 /** Cutting a curved boundary finely enough costs as much as this many rows for each cubed variable. */
 const ROWS_PER_CUBE = 6;
 /** A polyhedron needs fewer cuts: this many rows for each squared variable. */
@@ -23,5 +23,5 @@ export function suitsConstraintGeneration(problem: Problem): boolean {
     rows += Math.min(size, m + 2);
   }
   const cost = constraints.length > 0 ? ROWS_PER_CUBE * m ** 3 : ROWS_PER_SQUARE * m ** 2;
-  return rows >= Math.max(FEWEST_ROWS, cost) && classify(problem).conic;
+  return rows >= Math.max(MIN_ROWS, cost) && classify(problem).conic;
 }

@@ -1,10 +1,10 @@
 // Okuno, Hayashi and Fukushima: Algorithm 2, and Algorithm 1, which is the same with epsilon = 0.
 import type { Problem } from '../../model/problem.ts';
-import type { Outcome, Run, Settings } from '../method.ts';
-import { newPoints } from '../sip/indices.ts';
-import { infeasibleOutcome } from '../sip/infeasible.ts';
-import { followRay } from '../sip/unbounded.ts';
-import { Workspace } from '../sip/workspace.ts';
+import type { Outcome, Run, Settings } from '../../protocol/method.ts';
+import { newPoints } from '../../sip/indices.ts';
+import { infeasibleOutcome } from '../../sip/infeasible.ts';
+import { followRay } from '../../sip/unbounded.ts';
+import { Workspace } from '../../sip/workspace.ts';
 import { indexFinder } from './find-violated.ts';
 import { initialIndices, termOf } from './options.ts';
 import { type ExchangeDetail, exchangeStep } from './steps.ts';
@@ -13,7 +13,7 @@ import { solveSubproblem, type Subproblem, withNonzeroMultipliers } from './subp
 
 /** When gamma and epsilon are both below this, no further outer iteration can change anything. */
 const SMALLEST = 1e-24;
-const MOST_INNER_ITERATIONS = 2000;
+const MAX_INNER_ITERATIONS = 2000;
 /** Violations below this share of the tolerance are the subsolver's own error, and no index can mend them. */
 const NOISE = 1e-3;
 
@@ -63,7 +63,7 @@ export function* explicitExchange(problem: Problem, settings: Settings): Run<Exc
 
       const added = worst.violation > allowances[worst.constraint] ? newPoints(indices, [worst]) : [];
       if (added.length === 0) break;
-      if (inner === MOST_INNER_ITERATIONS) return stopping.lastResort(current);
+      if (inner === MAX_INNER_ITERATIONS) return stopping.lastResort(current);
       current = solveSubproblem(workspace, [...indices, ...added], epsilon, current); // Step 1(b)
       // The chain (3.4) rules out cycles only while it rises, so nothing is dropped when it does not.
       const hasRisen = current.regularizedValue > highest + NOISE * workspace.allowedGap(highest);

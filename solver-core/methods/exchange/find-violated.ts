@@ -1,7 +1,7 @@
 import type { IndexPoint } from '../../model/problem.ts';
 import type { Peak } from '../../search/index-search.ts';
-import { gridIndices } from '../sip/indices.ts';
-import type { Workspace } from '../sip/workspace.ts';
+import { gridIndices } from '../../sip/indices.ts';
+import type { Workspace } from '../../sip/workspace.ts';
 
 /** The paper's 21 points, for one to four axes. */
 const TRIAL_GRID = [21, 21, 7, 5];

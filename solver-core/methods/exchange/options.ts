@@ -1,8 +1,8 @@
 import type { IndexPoint, Problem } from '../../model/problem.ts';
 import { Random } from '../../model/random.ts';
 import { along, wholeBox } from '../../search/box.ts';
-import type { Options, OptionSpec } from '../method.ts';
-import { gridIndices } from '../sip/indices.ts';
+import type { Options, OptionSpec } from '../../protocol/method.ts';
+import { gridIndices } from '../../sip/indices.ts';
 
 const sequence = (name: string, symbol: string, meaning: string): OptionSpec[] => [
   {

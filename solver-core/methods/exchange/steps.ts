@@ -1,10 +1,10 @@
 // The records that the exchange methods yield.
-import { describePoint, describePoints } from '../../model/describe.ts';
+import { describePoint, describePoints } from '../../model/messages/describe.ts';
 import type { IndexPoint } from '../../model/problem.ts';
-import { counted, roughNumber } from '../../model/wording.ts';
+import { counted, roughNumber } from '../../model/messages/wording.ts';
 import type { Peak } from '../../search/index-search.ts';
-import type { Step } from '../method.ts';
-import type { Workspace } from '../sip/workspace.ts';
+import type { Step } from '../../protocol/method.ts';
+import type { Workspace } from '../../sip/workspace.ts';
 import type { Subproblem } from './subproblems.ts';
 
 export interface ExchangeDetail {

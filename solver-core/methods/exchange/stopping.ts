@@ -2,11 +2,11 @@
 // is proved to meet the tolerance, and that its objective meets a true bound.
 import type { IndexPoint } from '../../model/problem.ts';
 import type { Peak } from '../../search/index-search.ts';
-import type { Outcome } from '../method.ts';
-import { newPoints } from '../sip/indices.ts';
-import { infeasibleOutcome } from '../sip/infeasible.ts';
-import { followRay } from '../sip/unbounded.ts';
-import type { Relaxed, Workspace } from '../sip/workspace.ts';
+import type { Outcome } from '../../protocol/method.ts';
+import { newPoints } from '../../sip/indices.ts';
+import { infeasibleOutcome } from '../../sip/infeasible.ts';
+import { followRay } from '../../sip/unbounded.ts';
+import type { Relaxed, Workspace } from '../../sip/workspace.ts';
 import type { Subproblem } from './subproblems.ts';
 
 export class StoppingTest {

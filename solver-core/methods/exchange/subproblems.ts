@@ -1,10 +1,10 @@
 // SOCP(epsilon, T') of Okuno et al., and what the methods read from its solution.
 import { dot } from '../../linalg/vector.ts';
-import { evaluate } from '../../model/evaluate.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import type { IndexPoint } from '../../model/problem.ts';
-import { instanceAt } from '../../verify/relaxation.ts';
-import type { FiniteSettings } from '../finite/solution.ts';
-import type { Relaxed, Workspace } from '../sip/workspace.ts';
+import { instanceAt } from '../../verify/duality/relaxation.ts';
+import type { FiniteSettings } from '../../finite/solution.ts';
+import type { Relaxed, Workspace } from '../../sip/workspace.ts';
 
 export interface Subproblem extends Relaxed {
   readonly points: readonly IndexPoint[];

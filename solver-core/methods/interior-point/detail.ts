@@ -28,7 +28,7 @@ export interface InteriorPointDetail {
   readonly margins: ConeMargins | null;
 }
 
-const MOST_SHOWN = 40;
+const MAX_SHOWN = 40;
 
 /** Picks cones evenly from the program, and gives a way to measure them at any point. */
 export function marginGauge(reformulation: Reformulation): (point: ConePoint) => ConeMargins | null {
@@ -36,7 +36,7 @@ export function marginGauge(reformulation: Reformulation): (point: ConePoint) =>
   const { zero, nonnegative, secondOrder } = program.cones;
   const kind = secondOrder.length > 0 ? 'cones' : 'inequalities';
   const total = secondOrder.length || nonnegative;
-  const stride = Math.ceil(total / MOST_SHOWN);
+  const stride = Math.ceil(total / MAX_SHOWN);
   const shown: { row: number; size: number }[] = [];
   const numbers: number[] = [];
   const names: string[] = [];

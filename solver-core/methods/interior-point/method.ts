@@ -1,12 +1,12 @@
 import { classify } from '../../convexity/classify.ts';
 import { constant } from '../../model/build.ts';
-import type { Diagnostic } from '../../model/diagnostic.ts';
+import type { Diagnostic } from '../../model/messages/diagnostic.ts';
 import type { Problem } from '../../model/problem.ts';
 import { FORMULATIONS } from '../../reformulate/formulation.ts';
-import { restoring } from '../finite/run.ts';
-import type { FiniteSettings } from '../finite/solution.ts';
-import { finiteRun } from '../finite/solve.ts';
-import type { Method, Options, Run, Settings } from '../method.ts';
+import { restoring } from '../../finite/run.ts';
+import type { FiniteSettings } from '../../finite/solution.ts';
+import { finiteRun } from '../../finite/solve.ts';
+import type { Method, Options, Run, Settings } from '../../protocol/method.ts';
 import type { InteriorPointDetail } from './detail.ts';
 import { Steps } from './steps.ts';
 import { mayBeUnbounded, verdictOf, verdictWithoutBound } from './verdict.ts';

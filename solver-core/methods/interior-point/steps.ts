@@ -1,11 +1,11 @@
-import { evaluate } from '../../model/evaluate.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import { noMultipliers } from '../../model/multipliers.ts';
 import type { Problem } from '../../model/problem.ts';
-import { allowedError, standardBound } from '../../verify/duality.ts';
-import { finiteViolation } from '../../verify/violation.ts';
-import type { FiniteIteration, FiniteRun } from '../finite/run.ts';
-import type { FiniteSolution } from '../finite/solution.ts';
-import type { Step } from '../method.ts';
+import { allowedError, standardBound } from '../../verify/duality/duality.ts';
+import { finiteViolation } from '../../verify/feasibility/violation.ts';
+import type { FiniteIteration, FiniteRun } from '../../finite/run.ts';
+import type { FiniteSolution } from '../../finite/solution.ts';
+import type { Step } from '../../protocol/method.ts';
 import { type InteriorPointDetail, marginGauge } from './detail.ts';
 
 /** With more constraints than this, a point is tested for feasibility only once its residual is small. */

@@ -1,26 +1,25 @@
 // What a finite solve allows the method to claim.
 import { classify } from '../../convexity/classify.ts';
 import { moved } from '../../linalg/vector.ts';
-import { evaluate } from '../../model/evaluate.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
-import { inTypedUnits } from '../../model/rescale.ts';
-import { listed } from '../../model/wording.ts';
-import { finiteViolation } from '../../verify/violation.ts';
-import { activeConstraints, conflictingConstraints } from '../finite/active.ts';
-import { narrowed } from '../finite/conflict.ts';
-import { curvesThrough } from '../finite/curves.ts';
-import { type FiniteSolution, dualOf } from '../finite/solution.ts';
-import { findRay, firstProved, unboundedOutcome } from '../finite/unbounded.ts';
-import type { Outcome, Settings } from '../method.ts';
+import { inTypedUnits } from '../../model/units/rescale.ts';
+import { listed } from '../../model/messages/wording.ts';
+import { finiteViolation } from '../../verify/feasibility/violation.ts';
+import { activeConstraints, conflictingConstraints } from '../../finite/active.ts';
+import { narrowed } from '../../finite/conflict.ts';
+import { curvesThrough } from '../../finite/curves.ts';
+import { type FiniteSolution, dualOf } from '../../finite/solution.ts';
+import { findRay, firstProved, unboundedOutcome } from '../../finite/unbounded.ts';
+import type { Outcome, Settings } from '../../protocol/method.ts';
 
-const MOST_NAMED = 4;
+const MAX_NAMED = 4;
 const FAR = 1e10;
 
 function infeasible(problem: Problem, solution: FiniteSolution, tolerance: number): Outcome {
   const active = conflictingConstraints(problem, narrowed(problem, solution.multipliers, tolerance));
   const names = [...new Set(active.map(({ constraint }) => constraint))];
-  const shown =
-    names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names;
+  const shown = names.length > MAX_NAMED ? [...names.slice(0, MAX_NAMED), `${names.length - MAX_NAMED} more`] : names;
   const conflict = `${listed(shown)}${names.length > 1 ? ' together' : ''}`;
   const message = `No point satisfies ${names.length > 0 ? conflict : 'the constraints where their functions are defined'}.`;
   return { status: 'infeasible', message, x: null, dual: dualOf(solution), active };

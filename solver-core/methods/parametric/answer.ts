@@ -1,12 +1,12 @@
 // From the paper's problem back to the model as typed.
 import { addTransposedProduct } from '../../linalg/products.ts';
 import { dot, lengthOf, maxAbs } from '../../linalg/vector.ts';
-import { evaluate } from '../../model/evaluate.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import { type Multipliers, noMultipliers } from '../../model/multipliers.ts';
 import type { Problem } from '../../model/problem.ts';
-import { activeConstraints, conflictingConstraints } from '../finite/active.ts';
-import { multiplierOf } from '../finite/cone-multiplier.ts';
-import type { Outcome } from '../method.ts';
+import { activeConstraints, conflictingConstraints } from '../../finite/active.ts';
+import { multiplierOf } from '../../finite/cone-multiplier.ts';
+import type { Outcome } from '../../protocol/method.ts';
 import { residualsOf, type Solution } from './closed-form.ts';
 import type { Recognized } from './recognize.ts';
 import type { Conflict } from './wolfe.ts';

@@ -1,6 +1,6 @@
 // STEP 6 and STEP 7: on one piece, S = |x(S)| is a quadratic equation.
 import { dot, lengthOf, maxAbs } from '../../linalg/vector.ts';
-import type { KktResiduals } from '../method.ts';
+import type { KktResiduals } from '../../protocol/method.ts';
 import { Basis, type KktPoint, pointOn, shortfall, type SingleCone } from './basis.ts';
 import type { Piece } from './wolfe.ts';
 

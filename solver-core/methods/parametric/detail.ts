@@ -5,7 +5,7 @@ import type { Recognized } from './recognize.ts';
 import type { Piece } from './wolfe.ts';
 
 /** Paths and names are kept for this many of the variables. */
-const MOST_SHOWN = 40;
+const MAX_SHOWN = 40;
 
 /** x(S) = alpha − S beta from one breakpoint to the next. */
 export interface PathPiece extends Equation {
@@ -34,7 +34,7 @@ export interface ParametricDetail {
 
 export function namesOf({ variables }: Problem, { entries }: Recognized): string[] {
   const short = (value: number): number => Number(Math.abs(value).toPrecision(3));
-  return entries.slice(0, MOST_SHOWN).map(({ variable, scale, shift }) => {
+  return entries.slice(0, MAX_SHOWN).map(({ variable, scale, shift }) => {
     if (variable < 0) return String(short(shift));
     const factor = `${scale < 0 ? '−' : ''}${Math.abs(scale) === 1 ? '' : `${short(scale)} `}`;
     return `${factor}${variables.name(variable)}${shift === 0 ? '' : ` ${shift < 0 ? '−' : '+'} ${short(shift)}`}`;
@@ -45,7 +45,7 @@ export const pathPiece = (piece: Piece): PathPiece => ({
   ...equationOf(piece),
   from: piece.from,
   to: piece.to,
-  active: piece.active.slice(0, MOST_SHOWN),
-  alpha: piece.alpha.slice(0, MOST_SHOWN),
-  beta: piece.beta.slice(0, MOST_SHOWN),
+  active: piece.active.slice(0, MAX_SHOWN),
+  alpha: piece.alpha.slice(0, MAX_SHOWN),
+  beta: piece.beta.slice(0, MAX_SHOWN),
 });

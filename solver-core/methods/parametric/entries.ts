@@ -5,7 +5,7 @@ import { USES_VARIABLES } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
 import { refuse } from './refusal.ts';
 
-const MOST_ENTRIES = 2000;
+const MAX_ENTRIES = 2000;
 
 /** scale * x[variable] + shift. A constant entry has the variable −1. */
 export interface Entry {
@@ -22,7 +22,7 @@ function partsOf(norm: Form): AffinePart[] {
   }
   if (norm.kind !== 'norm' || norm.order !== 2) refuse('this term is not a Euclidean norm', norm.span);
   const count = norm.entries.length + (norm.rows?.count ?? 0);
-  if (count > MOST_ENTRIES) refuse(`this norm has ${count} entries, and the limit is ${MOST_ENTRIES}`, norm.span);
+  if (count > MAX_ENTRIES) refuse(`this norm has ${count} entries, and the limit is ${MAX_ENTRIES}`, norm.span);
   const rows = normEntries({ kind: 'norm', uses: USES_VARIABLES, rows: norm.rows, operands: [] }).map(asSum);
   const linear = (entry: Form): AffinePart =>
     isPlain(entry) ? entry.affine : refuse('an entry of the norm is not linear', entry.span ?? norm.span);

@@ -1,11 +1,11 @@
 import { lengthOf, moved } from '../../linalg/vector.ts';
-import { InputError } from '../../model/diagnostic.ts';
-import { evaluate } from '../../model/evaluate.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
-import { shortNumber } from '../../model/wording.ts';
-import { allowedError, testedBound } from '../../verify/duality.ts';
-import { findRay } from '../finite/unbounded.ts';
-import type { Method, Outcome, Run, Settings, Step } from '../method.ts';
+import { shortNumber } from '../../model/messages/wording.ts';
+import { allowedError, testedBound } from '../../verify/duality/duality.ts';
+import { findRay } from '../../finite/unbounded.ts';
+import type { Method, Outcome, Run, Settings, Step } from '../../protocol/method.ts';
 import { conflicting, crossedBounds, lowerBoundAt, modelPoint, optimum } from './answer.ts';
 import { bisection, type Progress } from './bisection.ts';
 import { namesOf, type ParametricDetail, type PathPiece, pathPiece } from './detail.ts';

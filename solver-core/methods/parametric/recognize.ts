@@ -7,7 +7,7 @@ import { Box } from './box.ts';
 import { entriesOf, type Entry } from './entries.ts';
 import { refuse } from './refusal.ts';
 
-const MOST_EQUALITIES = 200;
+const MAX_EQUALITIES = 200;
 
 /** The variable x0 of the paper's (1). Its cone constraint holds with equality, which determines it. */
 export interface Head {
@@ -111,8 +111,8 @@ export function recognize(problem: Problem): Recognized {
   const part = nonlinearPart(problem);
   const entries = entriesOf(problem, part.terms[0]);
   const box = new Box(problem);
-  if (box.equalities.length > MOST_EQUALITIES) {
-    refuse(`this model has ${box.equalities.length} equalities, and the limit is ${MOST_EQUALITIES}`);
+  if (box.equalities.length > MAX_EQUALITIES) {
+    refuse(`this model has ${box.equalities.length} equalities, and the limit is ${MAX_EQUALITIES}`);
   }
   const inNorm = new Set(entries.map(({ variable }) => variable));
   const isLoose = (j: number): boolean => !inNorm.has(j) && box.lower[j] < box.upper[j];

@@ -1,10 +1,10 @@
 // Finds the removable singularities of an expression on its index set, and gives the parts that have them an extension.
 import { contains, interval, isBounded, ZERO } from '../../intervals/interval.ts';
 import * as build from '../build.ts';
-import { evaluate } from '../evaluate.ts';
+import { evaluate } from '../calculus/evaluate.ts';
 import { children, type Expr, type Sum, usesIndex, usesVariables } from '../expression.ts';
 import type { Axis } from '../problem.ts';
-import { type Domain, rangeOf } from '../range.ts';
+import { type Domain, rangeOf } from '../calculus/range.ts';
 import { NONE, SumBuilder } from '../sum-builder.ts';
 import { type Budget, type Continued, continued, divisorOf, widened } from './removable.ts';
 import { withGuardedDecay } from './decay.ts';

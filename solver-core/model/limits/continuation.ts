@@ -3,10 +3,10 @@ import { add, ENTIRE, interval, type Interval, isBounded, magnitude, midpoint } 
 import { multiply, subtract, sumDown, sumUp } from '../../intervals/interval.ts';
 import type { Coefficients } from '../../intervals/series-arithmetic.ts';
 import { HIGHEST_ORDER } from '../../intervals/series.ts';
-import { evaluate } from '../evaluate.ts';
+import { evaluate } from '../calculus/evaluate.ts';
 import type { Expr } from '../expression.ts';
-import type { EnclosedFunction } from '../functions.ts';
-import { rangeOf } from '../range.ts';
+import type { EnclosedFunction } from '../calculus/functions.ts';
+import { rangeOf } from '../calculus/range.ts';
 import { NONE } from '../sum-builder.ts';
 import { cancelledSeries, orEntire, plainSeries, sharper } from './laurent.ts';
 

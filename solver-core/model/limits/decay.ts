@@ -2,9 +2,9 @@
 import { ENTIRE, hull, type Interval, point, reciprocal, ZERO } from '../../intervals/interval.ts';
 import * as build from '../build.ts';
 import { children, type Choice, type Expr, usesIndex, usesVariables } from '../expression.ts';
-import type { EnclosedFunction } from '../functions.ts';
-import { type Domain, rangeOf } from '../range.ts';
-import { walk } from '../shared-walk.ts';
+import type { EnclosedFunction } from '../calculus/functions.ts';
+import { type Domain, rangeOf } from '../calculus/range.ts';
+import { walk } from '../traversal/shared-walk.ts';
 import { NONE } from '../sum-builder.ts';
 import { asMultiple, asPower } from './factors.ts';
 import { orEntire, plainSeries } from './laurent.ts';

@@ -2,8 +2,8 @@
 import { contains, intersect, interval, type Interval, magnitude } from '../../intervals/interval.ts';
 import { asSum } from '../build.ts';
 import type { Expr } from '../expression.ts';
-import { type EnclosedFunction, FUNCTIONS, powerFunction } from '../functions.ts';
-import { type Domain, rangeOf } from '../range.ts';
+import { type EnclosedFunction, FUNCTIONS, powerFunction } from '../calculus/functions.ts';
+import { type Domain, rangeOf } from '../calculus/range.ts';
 
 /** Relative to the argument's terms. */
 const ROUNDING = 8 * Number.EPSILON;

@@ -1,7 +1,7 @@
 import { signOf } from '../../intervals/interval.ts';
 import * as build from '../build.ts';
 import type { Expr, Sum } from '../expression.ts';
-import { type Domain, rangeOf } from '../range.ts';
+import { type Domain, rangeOf } from '../calculus/range.ts';
 
 export interface Factor {
   readonly base: Expr;

@@ -12,9 +12,9 @@ import {
 } from '../../intervals/series-arithmetic.ts';
 import { powerSeries, type Series } from '../../intervals/series.ts';
 import type { Choice, Expr } from '../expression.ts';
-import { type FunctionName, FUNCTIONS } from '../functions.ts';
-import { decide } from '../range.ts';
-import { walk } from '../shared-walk.ts';
+import { type FunctionName, FUNCTIONS } from '../calculus/functions.ts';
+import { decide } from '../calculus/range.ts';
+import { walk } from '../traversal/shared-walk.ts';
 
 /** A constant such as pi or 1/6 is taken to be known to this relative error. */
 export const CONSTANT_ERROR = 2 ** -51;

@@ -6,8 +6,8 @@ import { taylorBounder } from '../../search/enclosure/taylor-bounder.ts';
 import { checkIndexSets } from '../../search/singularities.ts';
 import { tapeOf } from '../../search/tape.ts';
 import { problemFrom } from '../../testing/readings.ts';
-import { evaluate } from '../evaluate.ts';
-import { encloseAtIndex, rangeOf } from '../range.ts';
+import { evaluate } from '../calculus/evaluate.ts';
+import { encloseAtIndex, rangeOf } from '../calculus/range.ts';
 
 const { PI, abs, exp, expm1, log, log1p, sin, sqrt, tanh } = Math;
 const sinc = (t) => (t === 0 ? 1 : sin(t) / t);

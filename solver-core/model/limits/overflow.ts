@@ -3,9 +3,9 @@
 import { magnitude } from '../../intervals/interval.ts';
 import * as build from '../build.ts';
 import type { Expr } from '../expression.ts';
-import { FUNCTIONS } from '../functions.ts';
-import { type Domain, rangeOf } from '../range.ts';
-import { walk } from '../shared-walk.ts';
+import { FUNCTIONS } from '../calculus/functions.ts';
+import { type Domain, rangeOf } from '../calculus/range.ts';
+import { walk } from '../traversal/shared-walk.ts';
 
 const MAX_EXPONENT = 700;
 /** Up to this exponent the formula is kept, and even its powers are finite. */

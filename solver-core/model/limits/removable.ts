@@ -1,10 +1,10 @@
 // Which zeros of a formula's divisors are removable, and the function that has its limits there.
 import { interval, type Interval, point, ZERO } from '../../intervals/interval.ts';
 import * as build from '../build.ts';
-import { evaluate } from '../evaluate.ts';
+import { evaluate } from '../calculus/evaluate.ts';
 import { children, type Expr } from '../expression.ts';
-import type { EnclosedFunction } from '../functions.ts';
-import { walk } from '../shared-walk.ts';
+import type { EnclosedFunction } from '../calculus/functions.ts';
+import { walk } from '../traversal/shared-walk.ts';
 import { NONE } from '../sum-builder.ts';
 import { continuation, LocalSeries } from './continuation.ts';
 import { partsOf, withChildren } from './structure.ts';

@@ -1,9 +1,9 @@
 // The zeros of a formula in one argument. One that is missed is not cancelled, so this search need not be rigorous.
 import { above, below, interval, type Interval, midpoint, point } from '../../intervals/interval.ts';
 import { isZero } from '../../intervals/series-arithmetic.ts';
-import { evaluate } from '../evaluate.ts';
+import { evaluate } from '../calculus/evaluate.ts';
 import type { Expr } from '../expression.ts';
-import { rangeOf } from '../range.ts';
+import { rangeOf } from '../calculus/range.ts';
 import { NONE } from '../sum-builder.ts';
 import { factorsOf } from './factors.ts';
 import { CONSTANT_ERROR, orderOfZero, plainSeries } from './laurent.ts';

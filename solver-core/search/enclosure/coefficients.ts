@@ -1,5 +1,5 @@
 import { add, type Interval, scale, ZERO } from '../../intervals/interval.ts';
-import { rangeOf } from '../../model/range.ts';
+import { rangeOf } from '../../model/calculus/range.ts';
 import type { Tape } from '../tape.ts';
 
 /** Encloses the exact values of a tape's coefficients at x. */

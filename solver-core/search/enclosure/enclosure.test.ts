@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '../../model/evaluate.ts';
-import { rangeOf } from '../../model/range.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
+import { rangeOf } from '../../model/calculus/range.ts';
 import { AXIS_NAMES, boundedBy, randomFunction } from '../../testing/random-functions.ts';
 import { problemFrom } from '../../testing/readings.ts';
 import { gridPoints, wholeBox } from '../box.ts';
@@ -75,7 +75,7 @@ describe.each([2, 3])('along a ridge in %i axes', (dimension) => {
             excess = Math.max(excess, slice(t) - bound.upper);
         }
       };
-      maximize(whole, taylorBounder(tapeOf(body), X, whole), slice, { goal: (top) => top, mostBoxes: 1100, observe });
+      maximize(whole, taylorBounder(tapeOf(body), X, whole), slice, { goal: (top) => top, maxBoxes: 1100, observe });
       expect(excess).toBeLessThanOrEqual(SAMPLE_ERROR);
     };
     const rest = fc.constantFrom('0', 'sin(s*t)', 'exp(t - s)');

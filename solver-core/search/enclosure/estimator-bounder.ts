@@ -9,7 +9,7 @@ import { jetAlong, slotRanges } from './jets.ts';
 import { taylorBounder } from './taylor-bounder.ts';
 
 /** A split keeps this share of the side on either hand, or it would cut slivers. */
-const LEAST_SHARE = 0.2;
+const MIN_SHARE = 0.2;
 const ASCENT_SWEEPS = 8;
 /** Covers the rounding here, relative to the size of the estimator's terms. */
 const ROUNDING = 2 ** -46;
@@ -81,7 +81,7 @@ export function estimatorBounder(tape: Tape, x: Float64Array, whole: Box): Bound
       upper: upper < ranges[tape.result].hi ? upper : ranges[tape.result].hi,
       candidates: [...candidates, w.map((share, i) => along(box, i, share))],
       axis,
-      cut: along(box, axis, isAtEnd ? 0.5 : Math.min(1 - LEAST_SHARE, Math.max(LEAST_SHARE, w[axis]))),
+      cut: along(box, axis, isAtEnd ? 0.5 : Math.min(1 - MIN_SHARE, Math.max(MIN_SHARE, w[axis]))),
       estimator: { corners: values, K: bulge.map((height, i) => (2 * height) / width(box, i) ** 2 || 0) },
     };
   };

@@ -10,7 +10,7 @@ import {
   sumDown,
   sumUp,
 } from '../../intervals/interval.ts';
-import { decide } from '../../model/range.ts';
+import { decide } from '../../model/calculus/range.ts';
 import type { Box } from '../box.ts';
 import type { Instruction } from '../tape.ts';
 

@@ -10,8 +10,8 @@ import {
   sumUp,
   ZERO,
 } from '../../intervals/interval.ts';
-import { FUNCTIONS } from '../../model/functions.ts';
-import { decide } from '../../model/range.ts';
+import { FUNCTIONS } from '../../model/calculus/functions.ts';
+import { decide } from '../../model/calculus/range.ts';
 import type { Box } from '../box.ts';
 import type { Instruction, Tape } from '../tape.ts';
 import type { Monomials } from './monomials.ts';

@@ -15,9 +15,9 @@ import {
 import { powerSeries, type Series } from '../../intervals/series.ts';
 import { normEntries } from '../../model/build.ts';
 import { type Expr, usesVariables } from '../../model/expression.ts';
-import { FUNCTIONS } from '../../model/functions.ts';
-import { decide, encloseAtIndex } from '../../model/range.ts';
-import { walk } from '../../model/shared-walk.ts';
+import { FUNCTIONS } from '../../model/calculus/functions.ts';
+import { decide, encloseAtIndex } from '../../model/calculus/range.ts';
+import { walk } from '../../model/traversal/shared-walk.ts';
 import { affineOf, combine, constant, type Linear, type Multiple } from './linear.ts';
 
 const NOT_SMOOTH = constant(UNDEFINED);

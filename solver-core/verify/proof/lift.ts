@@ -20,10 +20,10 @@ import {
 import type { Series } from '../../intervals/series.ts';
 import { normEntries } from '../../model/build.ts';
 import { children, type Expr, usesVariables } from '../../model/expression.ts';
-import { FUNCTIONS } from '../../model/functions.ts';
+import { FUNCTIONS } from '../../model/calculus/functions.ts';
 import type { LinearRows } from '../../model/problem.ts';
-import { decide, type Domain, encloseAtIndex, rangeOf } from '../../model/range.ts';
-import { walk } from '../../model/shared-walk.ts';
+import { decide, type Domain, encloseAtIndex, rangeOf } from '../../model/calculus/range.ts';
+import { walk } from '../../model/traversal/shared-walk.ts';
 import { type Atom, Maximum, Norm, Smooth } from './atoms.ts';
 import { type Box, rangeByRows } from './box.ts';
 import { encloseGradient, seriesOfPower } from './gradient.ts';

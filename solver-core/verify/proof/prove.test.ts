@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { solveFinite } from '../../methods/finite/solve.ts';
-import { evaluate } from '../../model/evaluate.ts';
+import { solveFinite } from '../../finite/solve.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import { noMultipliers } from '../../model/multipliers.ts';
 import type { Problem } from '../../model/problem.ts';
-import { atIndices } from '../../model/substitute.ts';
+import { atIndices } from '../../model/traversal/substitute.ts';
 import { problemFrom } from '../../testing/readings.ts';
 import type { Dual } from '../evidence.ts';
 import { proveBound, proveInfeasible } from './prove.ts';

@@ -20,7 +20,7 @@ const MAX_SOLVES = 8;
 /** The share of the room above the target that is spent on making a correction possible. */
 const SPENT = 0.1;
 /** Where there is no such room, this share of the size of the Lagrangian's terms is spent. */
-const LEAST_SPENT = 1e-11;
+const MIN_SPENT = 1e-11;
 
 /** How much of the bound may be given up, judging by the Lagrangian's value at z, and a level safely above that value. */
 function budgetOf(
@@ -35,7 +35,7 @@ function budgetOf(
     linear.terms.forEach((entry, j) => (size += Math.abs(weight * midpoint(entry) * z[j])));
   }
   const room = (estimate ?? value) - target;
-  const budget = (room > 0 && room < Infinity ? SPENT * room : LEAST_SPENT * size) || LEAST_SPENT;
+  const budget = (room > 0 && room < Infinity ? SPENT * room : MIN_SPENT * size) || MIN_SPENT;
   return { budget, level: Math.max(value, 0) + size + budget };
 }
 

@@ -3,9 +3,9 @@ import { Forms } from '../../convexity/curvature.ts';
 import { withRoots } from '../../convexity/rules/restate.ts';
 import { interval, LIBRARY_ERROR, scale } from '../../intervals/interval.ts';
 import { asSum } from '../../model/build.ts';
-import { evaluate } from '../../model/evaluate.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
 import { type Expr, usesIndex } from '../../model/expression.ts';
-import { rangeOf } from '../../model/range.ts';
+import { rangeOf } from '../../model/calculus/range.ts';
 import type { Lifter } from './lift.ts';
 import { combine, constant, type Linear } from './linear.ts';
 

@@ -1,7 +1,7 @@
 // The limits of a proof.
 import { children, type Expr, usesVariables } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
-import { walk } from '../../model/shared-walk.ts';
+import { walk } from '../../model/traversal/shared-walk.ts';
 import type { Dual } from '../evidence.ts';
 
 const MAX_LINEAR_ENTRIES = 100_000;

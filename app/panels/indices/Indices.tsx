@@ -1,0 +1,57 @@
+import type { ReactElement } from 'react';
+import { evenSample } from '../../../workers/shown.ts';
+import { extent, ITERATION_AXIS, type Series } from '../../plots/figure.ts';
+import { Plot } from '../../plots/Plot.tsx';
+import type { Subject } from '../../state/pointer.ts';
+import { useIndexSet } from './index-sets.tsx';
+import type { PanelProps } from '../panel.ts';
+import { useChoice } from '../frame/use-choice.tsx';
+
+const ROLES = ['kept', 'dropped', 'added'] as const;
+/** For each role. More markers than this hide one another, and take too long to draw. */
+const MAX_MARKERS = 250;
+const CROWD = 120;
+/** With more markers than this in all, an iteration shows one of each role for each band of the axis. */
+const THRONG = 300;
+const BANDS = 40;
+
+type Mark = Required<Subject>;
+
+function oneForEachBand(marks: Mark[], axis: number): Mark[] {
+  const [least, greatest] = extent([marks.map(({ index }) => index.at[axis])]);
+  const bandOf = ({ index }: Mark): number => Math.round((BANDS * (index.at[axis] - least)) / (greatest - least));
+  return [...new Map(marks.map((mark) => [`${mark.iteration} ${bandOf(mark)}`, mark])).values()];
+}
+
+export function Indices({ run, iterations }: PanelProps): ReactElement {
+  const [{ axes, constraints }, chooser] = useIndexSet(run.facts);
+  const [axis, axisChoice] = useChoice(
+    'axis',
+    'Coordinate',
+    axes.map(({ name }) => name),
+  );
+  const marks = ROLES.map((role) =>
+    iterations.flatMap((one) =>
+      one[role].flatMap((index) => (constraints.includes(index.constraint) ? [{ iteration: one.number, index }] : [])),
+    ),
+  );
+  const total = marks.flat().length;
+  const drawn = marks.map((all) => evenSample(total > THRONG ? oneForEachBand(all, axis) : all, MAX_MARKERS));
+  const sampled = drawn.flat().length < total || iterations.some((one) => one.keptCount > one.kept.length);
+  const series = ROLES.map((role, k): Series => ({
+    name: role,
+    role,
+    draw: 'markers',
+    fine: role === 'kept' || marks[k].length > CROWD,
+    x: drawn[k].map(({ iteration }) => iteration),
+    y: drawn[k].map(({ index }) => index.at[axis]),
+    subjects: drawn[k],
+  }));
+  const x = sampled ? { ...ITERATION_AXIS, label: 'iteration   (a sample of the indices)' } : ITERATION_AXIS;
+  return (
+    <Plot title="Indices against iteration" x={x} y={{ label: axes[axis].name }} series={series}>
+      {chooser}
+      {axisChoice}
+    </Plot>
+  );
+}

@@ -1,0 +1,19 @@
+import type { ShownIteration } from '../../../workers/shown.ts';
+import type { Series } from '../../plots/figure.ts';
+
+/** One value for each iteration, linked to the other panels. Spread it into a `Series`. */
+export const perIteration = <Detail>(
+  iterations: readonly ShownIteration<Detail>[],
+  value: (iteration: ShownIteration<Detail>) => number | null,
+): Pick<Series, 'x' | 'y' | 'subjects' | 'draw'> => ({
+  x: iterations.map(({ number }) => number),
+  y: iterations.map(value),
+  subjects: iterations.map(({ number }) => ({ iteration: number })),
+  draw: 'both',
+});
+
+export const gapOf = ({ lowerBound, upperBound }: Pick<ShownIteration, 'lowerBound' | 'upperBound'>): number | null =>
+  lowerBound === null || upperBound === null ? null : upperBound - lowerBound;
+
+/** A log axis has no place for the rest. */
+export const positive = (value: number | null): number | null => (value !== null && value > 0 ? value : null);

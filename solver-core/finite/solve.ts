@@ -1,0 +1,109 @@
+import { analyse } from '../convexity/analysis.ts';
+import { maxAbs } from '../linalg/vector.ts';
+import { InputError } from '../model/messages/diagnostic.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
+import type { Problem } from '../model/problem.ts';
+import { type Substitution, withOneSide, withoutDefinitions } from '../smooth/definitions.ts';
+import { finiteViolation } from '../verify/feasibility/violation.ts';
+import { allowedGap } from '../verify/gap.ts';
+import { solveConic } from './conic.ts';
+import { completed, type FiniteIteration, type FiniteRun } from './run.ts';
+import { solveNonlinear } from './smooth.ts';
+import { solveBySmoothing } from './smoothing.ts';
+import type { FiniteSettings, FiniteSolution } from './solution.ts';
+
+/** A cone program that stalls with a smaller error than this has reached the limit of its arithmetic. */
+const NEAR_ENOUGH = 1e-8;
+/** So far along a ray, a defined variable shows its own rate. */
+const FAR = 1e20;
+
+/** How far out, in multiples of a solution, a better point is looked for. */
+const PROBES = [4, 1024];
+/** A bound is refuted by a feasible point whose value is this fraction of the allowed gap below it. */
+const REFUTING = 0.1;
+
+/** A small gradient far out may be the tail of an infimum that is not attained. The objective then goes on falling. */
+function isRefuted(problem: Problem, { x, bound }: FiniteSolution, settings: FiniteSettings): boolean {
+  if (bound === null || settings.regularization) return false;
+  const below = bound - REFUTING * allowedGap(problem, bound, settings.tolerance);
+  const half = maxAbs(x) / 2;
+  return PROBES.some((factor) =>
+    [x.map((entry) => factor * entry), x.map((entry) => (Math.abs(entry) > half ? factor * entry : entry))].some(
+      (point) => evaluate(problem.objective, point) < below && finiteViolation(problem, point).violation === 0,
+    ),
+  );
+}
+
+/** Null where the smooth solver cannot take the problem. */
+function* secondOpinion(problem: Problem, settings: FiniteSettings): Generator<FiniteIteration, FiniteSolution | null> {
+  try {
+    const smooth = yield* solveNonlinear(problem, settings);
+    return isRefuted(problem, smooth, settings) ? { ...smooth, status: 'stalled', bound: null, error: 1 } : smooth;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+/**
+ * The auxiliary variables of powers can span more orders of magnitude than a cone solver resolves. It then stalls, or
+ * takes a distant minimum for a ray. The smooth solver needs no such variables.
+ */
+function* solveConvex(problem: Problem, settings: FiniteSettings): FiniteRun {
+  const conic = yield* solveConic(problem, settings);
+  const needsCones = settings.formulation !== undefined || settings.linearSolver === 'schur';
+  const isInDoubt =
+    conic.status === 'no-lower-bound' || (conic.status === 'stalled' && conic.error > NEAR_ENOUGH && !needsCones);
+  if (!conic.hasPowers || !isInDoubt || conic.isCollinear || settings.outOfTime?.()) return conic;
+  const smooth = yield* secondOpinion(problem, settings);
+  if (!smooth) return conic;
+  if (conic.status === 'no-lower-bound' && smooth.status !== 'solved') return { ...conic, x: smooth.x };
+  if (needsCones) return smooth.status === 'solved' ? { ...conic, status: 'stalled', ray: null } : conic;
+  const isBetter = conic.status === 'stalled' && (smooth.status !== 'stalled' || smooth.error < conic.error);
+  return isBetter || smooth.status === 'solved' ? smooth : conic;
+}
+
+/** The problem as typed is not convex, so a bound on the substituted one is not passed on. */
+function* solveSubstituted({ problem, point, multipliers }: Substitution, settings: FiniteSettings): FiniteRun {
+  const run = finiteRun(problem, { ...settings, startMultipliers: undefined });
+  let next = run.next();
+  for (; !next.done; next = run.next()) {
+    const { snapshot } = next.value;
+    yield { ...next.value, dualObjective: null, snapshot: () => ({ x: point(snapshot().x) }) };
+  }
+  const { status, error, iterations, ray } = next.value;
+  const x = point(next.value.x);
+  return {
+    status,
+    x,
+    ray: ray && point(ray.map((entry) => FAR * entry)),
+    bound: null,
+    error,
+    multipliers: multipliers(x, next.value.multipliers),
+    iterations,
+  };
+}
+
+/** The smooth solver can be caught on the kink of an equality. One side of it often has the same solution. */
+function* solveNonconic(problem: Problem, settings: FiniteSettings): FiniteRun {
+  const substitution = withoutDefinitions(problem);
+  const substituted = substitution && (yield* solveSubstituted(substitution, settings));
+  // A conflict must be shown among the constraints as typed.
+  if (substituted && substituted.status !== 'infeasible') return substituted;
+  const solution = yield* solveNonlinear(problem, settings);
+  const relaxation = solution.status === 'stalled' && !settings.outOfTime?.() && withOneSide(problem);
+  if (!relaxation) return solution;
+  const other = yield* solveSubstituted(relaxation, settings);
+  return other.status === 'solved' && finiteViolation(problem, other.x).violation <= settings.tolerance
+    ? other
+    : solution;
+}
+
+/** Solves the problem without its semi-infinite constraints, one iteration at a time. */
+export function finiteRun(problem: Problem, settings: FiniteSettings): FiniteRun {
+  if (settings.subsolver === 'smoothing-newton') return solveBySmoothing(problem, settings);
+  return analyse(problem).isConic ? solveConvex(problem, settings) : solveNonconic(problem, settings);
+}
+
+export const solveFinite = (problem: Problem, settings: FiniteSettings): FiniteSolution =>
+  completed(finiteRun(problem, settings));

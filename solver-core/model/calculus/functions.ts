@@ -1,0 +1,169 @@
+// The functions of one argument. Everything that the product knows of each is in its entry.
+import * as enclose from '../../intervals/elementary.ts';
+import { type Enclosure, monotone, NONNEGATIVE, UNIT } from '../../intervals/elementary.ts';
+import {
+  absolute,
+  contains,
+  ENTIRE,
+  intersect,
+  interval,
+  type Interval,
+  negate,
+  point,
+  power,
+  reciprocal,
+} from '../../intervals/interval.ts';
+import {
+  cyclicSeries,
+  integralSeries,
+  piecewiseSeries,
+  powerSeries,
+  quadraticPowerSeries,
+  riccatiSeries,
+  type Series,
+} from '../../intervals/series.ts';
+
+/** All that a search over the index needs of a function. */
+export interface EnclosedFunction {
+  readonly value: (a: number) => number;
+  readonly range: Enclosure;
+  readonly series: Series;
+  /** Closed; the function may be infinite at its ends or at poles inside. */
+  readonly domain: Interval;
+}
+
+export interface ElementaryFunction extends EnclosedFunction {
+  readonly first: (a: number) => number;
+  readonly second: (a: number) => number;
+}
+
+const zero = (): number => 0;
+const inverseSeries = powerSeries(-1);
+const positiveInverseSeries: Series = (a, order) => inverseSeries(intersect(a, NONNEGATIVE), order);
+
+function logarithm(value: (a: number) => number, base?: number): ElementaryFunction {
+  const range = monotone(value, NONNEGATIVE);
+  const factor = base === undefined ? 1 : 1 / Math.log(base);
+  const series = integralSeries(
+    range,
+    positiveInverseSeries,
+    base === undefined ? undefined : reciprocal(enclose.log(point(base))),
+  );
+  return { value, first: (a) => factor / a, second: (a) => -factor / (a * a), range, series, domain: NONNEGATIVE };
+}
+
+function inverseSine(value: (a: number) => number, sign: 1 | -1): ElementaryFunction {
+  const range = monotone(value, UNIT);
+  return {
+    value,
+    first: (a) => sign / Math.sqrt(1 - a * a),
+    second: (a) => (sign * a) / (1 - a * a) ** 1.5,
+    range,
+    series: integralSeries(range, quadraticPowerSeries(-1, -0.5), point(sign)),
+    domain: UNIT,
+  };
+}
+
+/** A function with f' = slope and f'' = sign * f. */
+function cyclic(
+  [value, range]: [(a: number) => number, Enclosure],
+  [first, slope]: [(a: number) => number, Enclosure],
+  sign: 1 | -1,
+): ElementaryFunction {
+  const series = cyclicSeries(range, slope, sign);
+  return { value, first, second: (a) => sign * value(a), range, series, domain: ENTIRE };
+}
+
+/** A function with f' = 1 + sign * f^2. */
+function tangent(value: (a: number) => number, range: Enclosure, sign: 1 | -1): ElementaryFunction {
+  const first = (a: number): number => 1 + sign * value(a) ** 2;
+  const second = (a: number): number => 2 * sign * value(a) * first(a);
+  return { value, first, second, range, series: riccatiSeries(range, sign), domain: ENTIRE };
+}
+
+function staircase(value: (a: number) => number): ElementaryFunction {
+  const range: Enclosure = (a) => interval(value(a.lo), value(a.hi));
+  const series = piecewiseSeries(range, (a) => (value(a.lo) === value(a.hi) ? 0 : null), [NONNEGATIVE]);
+  return { value, first: zero, second: zero, range, series, domain: ENTIRE };
+}
+
+const atanRange = monotone(Math.atan);
+
+export const FUNCTIONS = {
+  abs: {
+    value: Math.abs,
+    first: Math.sign,
+    second: zero,
+    range: absolute,
+    series: piecewiseSeries(absolute, (a) => (a.lo >= 0 ? 1 : a.hi <= 0 ? -1 : null), [UNIT, NONNEGATIVE]),
+    domain: ENTIRE,
+  },
+  sqrt: {
+    value: Math.sqrt,
+    first: (a) => 0.5 / Math.sqrt(a),
+    second: (a) => -0.25 / (a * Math.sqrt(a)),
+    range: (a) => power(a, 0.5),
+    series: powerSeries(0.5),
+    domain: NONNEGATIVE,
+  },
+  exp: cyclic([Math.exp, enclose.exp], [Math.exp, enclose.exp], 1),
+  log: logarithm(Math.log),
+  log10: logarithm(Math.log10, 10),
+  sin: cyclic([Math.sin, enclose.sin], [Math.cos, enclose.cos], -1),
+  cos: cyclic([Math.cos, enclose.cos], [(a) => -Math.sin(a), (a) => negate(enclose.sin(a))], -1),
+  tan: tangent(Math.tan, enclose.tan, 1),
+  asin: inverseSine(Math.asin, 1),
+  acos: inverseSine(Math.acos, -1),
+  atan: {
+    value: Math.atan,
+    first: (a) => 1 / (1 + a * a),
+    second: (a) => (-2 * a) / (1 + a * a) ** 2,
+    range: atanRange,
+    series: integralSeries(atanRange, quadraticPowerSeries(1, -1)),
+    domain: ENTIRE,
+  },
+  sinh: cyclic([Math.sinh, enclose.sinh], [Math.cosh, enclose.cosh], 1),
+  cosh: cyclic([Math.cosh, enclose.cosh], [Math.sinh, enclose.sinh], 1),
+  tanh: tangent(Math.tanh, monotone(Math.tanh, ENTIRE, UNIT), -1),
+  floor: staircase(Math.floor),
+  ceil: staircase(Math.ceil),
+} satisfies Record<string, ElementaryFunction>;
+
+export type FunctionName = keyof typeof FUNCTIONS;
+
+export const isFunctionName = (name: string): name is FunctionName => Object.hasOwn(FUNCTIONS, name);
+
+/** a^exponent as a function of a. */
+export function powerFunction(exponent: number): ElementaryFunction {
+  return {
+    value: exponent === -1 ? (a) => 1 / a : (a) => a ** exponent,
+    first: (a) => exponent * a ** (exponent - 1),
+    second: (a) => exponent * (exponent - 1) * a ** (exponent - 2),
+    range: (a) => power(a, exponent),
+    series: powerSeries(exponent),
+    domain: Number.isInteger(exponent) ? ENTIRE : NONNEGATIVE,
+  };
+}
+
+/** What intervals show of a function on the part of `argument` where it is defined. */
+export interface Shape {
+  readonly convex: boolean;
+  readonly concave: boolean;
+  readonly increasing: boolean;
+  readonly decreasing: boolean;
+  /** Whether all of `argument` lies in the function's closed domain. */
+  readonly defined: boolean;
+}
+
+export function shapeOn(name: FunctionName, argument: Interval): Shape {
+  const { series, domain } = FUNCTIONS[name];
+  const [value, slope, bend] = series(argument, 2);
+  const hasPole = name === 'tan' && value.hi === Infinity;
+  return {
+    convex: bend.lo >= 0,
+    concave: bend.hi <= 0,
+    increasing: slope.lo >= 0 && !hasPole,
+    decreasing: slope.hi <= 0,
+    defined: contains(domain, argument),
+  };
+}

@@ -1,0 +1,116 @@
+import { atan2, NONNEGATIVE, pow } from '../../intervals/elementary.ts';
+import {
+  add,
+  divide,
+  hull,
+  intersect,
+  interval,
+  type Interval,
+  isDefined,
+  multiply,
+  point,
+  power,
+  productDown,
+  productUp,
+  square,
+  sumDown,
+  sumUp,
+  ZERO,
+} from '../../intervals/interval.ts';
+import { normEntries } from '../build.ts';
+import type { Expr, Relation, Sum } from '../expression.ts';
+import { FUNCTIONS } from './functions.ts';
+import { walk } from '../traversal/shared-walk.ts';
+import { NONE } from '../sum-builder.ts';
+
+/** Bounds on the variables, and on the interval index where an expression has one. */
+export interface Domain {
+  readonly lower: ArrayLike<number>;
+  readonly upper: ArrayLike<number>;
+  readonly axes?: readonly { readonly lower: number; readonly upper: number }[];
+  /** What is known of the affine part of a sum, beyond these bounds. */
+  readonly affineRange?: (affine: Pick<Sum, 'constant' | 'variables' | 'coefficients'>) => Interval;
+}
+
+/** The range of a taller norm is not worth a pass over its rows. */
+const TALLEST_ENCLOSED_NORM = 10_000;
+
+/** Whether `test relation 0` holds throughout the interval (true), nowhere in it (false), or cannot be told (null). */
+export function decide({ lo, hi }: Interval, relation: Relation): boolean | null {
+  switch (relation) {
+    case '<':
+      return hi < 0 ? true : lo >= 0 ? false : null;
+    case '<=':
+      return hi <= 0 ? true : lo > 0 ? false : null;
+    case '>':
+      return lo > 0 ? true : hi <= 0 ? false : null;
+    case '>=':
+      return lo >= 0 ? true : hi < 0 ? false : null;
+    default:
+      if (lo === 0 && hi === 0) return relation === '=';
+      return lo > 0 || hi < 0 ? relation === '!=' : null;
+  }
+}
+
+/** Encloses the expression's values wherever in the domain it is defined. */
+export function rangeOf(root: Expr, { lower, upper, axes = [], affineRange }: Domain): Interval {
+  return walk<Interval>(root, (expr, range) => {
+    if (expr.extension) return expr.extension.function.range(range(expr.extension.argument));
+    switch (expr.kind) {
+      case 'sum': {
+        let [lo, hi] = [expr.constant, expr.constant];
+        const include = (weight: number, low: number, high: number): void => {
+          lo = sumDown(lo, productDown(weight, weight > 0 ? low : high));
+          hi = sumUp(hi, productUp(weight, weight > 0 ? high : low));
+        };
+        expr.variables.forEach((variable, k) => include(expr.coefficients[k], lower[variable], upper[variable]));
+        if (affineRange) ({ lo, hi } = intersect(interval(lo, hi), affineRange(expr)));
+        expr.terms.forEach((term, k) => {
+          const part = range(term);
+          include(expr.weights[k], part.lo, part.hi);
+        });
+        return interval(lo, hi);
+      }
+      case 'index':
+        return interval(axes[expr.axis].lower, axes[expr.axis].upper);
+      case 'product':
+        return multiply(range(expr.left), range(expr.right));
+      case 'quotient':
+        return divide(range(expr.left), range(expr.right));
+      case 'pow':
+        return pow(range(expr.left), range(expr.right));
+      case 'atan2':
+        return atan2(range(expr.left), range(expr.right));
+      case 'power':
+        return power(range(expr.base), expr.exponent);
+      case 'call':
+        return FUNCTIONS[expr.name].range(range(expr.argument));
+      case 'max':
+      case 'min': {
+        const pick = Math[expr.kind];
+        const none = point(expr.kind === 'max' ? -Infinity : Infinity);
+        return expr.operands.map(range).reduce((a, b) => interval(pick(a.lo, b.lo), pick(a.hi, b.hi)), none);
+      }
+      case 'norm': {
+        if (expr.rows && expr.rows.count > TALLEST_ENCLOSED_NORM) return NONNEGATIVE;
+        return power(
+          normEntries(expr).reduce((sum, entry) => add(sum, square(range(entry))), ZERO),
+          0.5,
+        );
+      }
+      case 'choice': {
+        const outcome = decide(range(expr.test), expr.relation);
+        if (outcome !== null) return range(outcome ? expr.whenTrue : expr.whenFalse);
+        const [first, second] = [range(expr.whenTrue), range(expr.whenFalse)];
+        return isDefined(first) && isDefined(second) ? hull(first, second) : isDefined(first) ? first : second;
+      }
+    }
+  });
+}
+
+/**
+ * Encloses the exact value at t of an expression that depends on the index alone; NaN ends mean that it has none. The
+ * extensions of a problem's nodes keep it tight at and beside a removable singularity.
+ */
+export const encloseAtIndex = (expr: Expr, t: ArrayLike<number>): Interval =>
+  rangeOf(expr, { lower: NONE, upper: NONE, axes: Array.from(t, (at) => ({ lower: at, upper: at })) });

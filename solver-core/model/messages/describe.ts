@@ -1,0 +1,22 @@
+// Indices as they appear in messages.
+import type { Axis, IndexPoint, Problem } from '../problem.ts';
+import { listed, shortNumber } from './wording.ts';
+
+export function describeIndex(axes: readonly Axis[], at: readonly number[], digits = 4): string {
+  const values = at.map((value) => shortNumber(value, digits));
+  if (axes.length === 1) return `${axes[0].name} = ${values[0]}`;
+  return `(${axes.map((axis) => axis.name).join(', ')}) = (${values.join(', ')})`;
+}
+
+/** The constraint is named only where the model has others. */
+export function describePoint({ semiInfinite }: Problem, { constraint, at }: IndexPoint): string {
+  const { name, axes } = semiInfinite[constraint];
+  const isAlone = semiInfinite.every((other) => other.name === name);
+  return describeIndex(axes, at) + (isAlone ? '' : ` in ${name}`);
+}
+
+export function describePoints(problem: Problem, points: readonly IndexPoint[], most = 3): string {
+  return points.length > most
+    ? `${points.length} indices`
+    : listed(points.map((point) => describePoint(problem, point)));
+}

@@ -1,0 +1,13 @@
+import { children, type Expr, usesVariables } from '../expression.ts';
+import { walk } from './shared-walk.ts';
+
+function isKink(expr: Expr): boolean {
+  if (expr.kind === 'choice') return usesVariables(expr.test);
+  return (
+    expr.kind === 'max' || expr.kind === 'min' || expr.kind === 'norm' || (expr.kind === 'call' && expr.name === 'abs')
+  );
+}
+
+/** Whether the expression has abs, max, min, a norm or a condition, of the variables. */
+export const hasKink = (root: Expr): boolean =>
+  walk<boolean>(root, (expr, visit) => usesVariables(expr) && (isKink(expr) || children(expr).some(visit)));

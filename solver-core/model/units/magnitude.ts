@@ -1,0 +1,94 @@
+// Orders of magnitude of expressions, from those of the variables.
+import { evaluate } from '../calculus/evaluate.ts';
+import { type Expr, type RowRange, usesVariables } from '../expression.ts';
+import type { Axis } from '../problem.ts';
+import { rangeOf } from '../calculus/range.ts';
+
+/** Irrational fractions of each axis, so that the samples miss the special points of a hand-written model. */
+const SAMPLE_FRACTIONS = [0.1459, 0.382, 0.5279, 0.7639, 0.9098];
+
+/** A few indices spread over a box. */
+export const sampleIndices = (axes: readonly Axis[]): number[][] =>
+  SAMPLE_FRACTIONS.map((_, sample) =>
+    axes.map(({ lower, upper }, axis) => {
+      const fraction = SAMPLE_FRACTIONS[(sample * (axis + 1) + axis) % SAMPLE_FRACTIONS.length];
+      return lower + fraction * (upper - lower);
+    }),
+  );
+
+/** The larger of two magnitudes, where zero stands for one that is not known. */
+const larger = (known: number, other: number): number => (other > known && other < Infinity ? other : known);
+
+/** The magnitude of an expression is that of its largest known term, or zero where none is known. */
+export class Magnitudes {
+  private readonly known = new Map<Expr, number>();
+
+  /** `ofVariable` gives zero for a variable whose magnitude is not known. */
+  constructor(
+    private readonly ofVariable: (variable: number) => number,
+    private readonly axes: readonly Axis[] = [],
+  ) {}
+
+  of(expr: Expr): number {
+    let magnitude = this.known.get(expr);
+    if (magnitude === undefined) this.known.set(expr, (magnitude = larger(0, this.compute(expr))));
+    return magnitude;
+  }
+
+  ofRow({ store: { matrix, constant } }: Pick<RowRange, 'store'>, row: number): number {
+    let magnitude = larger(0, Math.abs(constant[row]));
+    for (let k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+      magnitude = larger(magnitude, Math.abs(matrix.value[k]) * this.ofVariable(matrix.column[k]));
+    }
+    return magnitude;
+  }
+
+  /** Samples can miss a spike and ranges can be far too wide, so a range counts only up to 1. */
+  private ofData(expr: Expr): number {
+    const { axes } = this;
+    const sampled = sampleIndices(axes)
+      .map((t) => Math.abs(evaluate(expr, [], t)))
+      .reduce(larger, 0);
+    if (sampled >= 1 || axes.length === 0) return sampled;
+    const { lo, hi } = rangeOf(expr, { lower: [], upper: [], axes });
+    return larger(sampled, Math.min(1, Math.max(-lo, hi)));
+  }
+
+  private compute(expr: Expr): number {
+    if (!usesVariables(expr)) return this.ofData(expr);
+    switch (expr.kind) {
+      case 'sum':
+        return [
+          Math.abs(expr.constant),
+          ...expr.variables.map((variable, k) => Math.abs(expr.coefficients[k]) * this.ofVariable(variable)),
+          ...expr.terms.map((term, k) => Math.abs(expr.weights[k]) * this.of(term)),
+        ].reduce(larger, 0);
+      case 'power':
+        return this.of(expr.base) ** expr.exponent;
+      case 'product':
+        return this.of(expr.left) * this.of(expr.right);
+      case 'quotient':
+        return this.of(expr.left) / this.of(expr.right);
+      case 'call':
+        return expr.name in DEGREES ? this.of(expr.argument) ** DEGREES[expr.name] : 1;
+      case 'choice':
+        return larger(this.of(expr.whenTrue), this.of(expr.whenFalse));
+      case 'max':
+      case 'min':
+      case 'norm': {
+        let magnitude = expr.operands.map((operand) => this.of(operand)).reduce(larger, 0);
+        const rows = expr.kind === 'norm' ? expr.rows : null;
+        for (let i = 0; rows && i < rows.count; i++) magnitude = larger(magnitude, this.ofRow(rows, rows.first + i));
+        return magnitude;
+      }
+      default:
+        return 1;
+    }
+  }
+}
+
+/** The functions that are homogeneous, with their degrees. Any other takes and gives a pure number. */
+export const DEGREES: Readonly<Record<string, number>> = { abs: 1, sqrt: 0.5 };
+
+/** The magnitude of a function of x where every variable is about 1. */
+export const unitMagnitude = (expr: Expr): number => new Magnitudes(() => 1).of(expr);

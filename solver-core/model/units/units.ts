@@ -1,0 +1,168 @@
+// Natural units for the variables, by dimensional analysis: the terms of a sum have one magnitude, and the argument of
+// exp or sin is about 1. Each constant so suggests a magnitude for the variables beside it, and they for the next.
+import type { AffineRows } from '../../linalg/sparse.ts';
+import { evaluate } from '../calculus/evaluate.ts';
+import { children, type Expr, usesVariables } from '../expression.ts';
+import { DEGREES, Magnitudes, sampleIndices } from './magnitude.ts';
+import type { Problem, Axis } from '../problem.ts';
+
+/** A variable keeps the unit that it was typed in unless every suggestion is farther from 1 than this factor. */
+const BADLY_SCALED = 2 ** 14;
+/** Units stay within this factor of 1, so that rescaling neither overflows nor underflows. */
+const MAX_FACTOR = 2 ** 200;
+const MAX_ROUNDS = 30;
+/** A larger problem is left to the solvers' own equilibration. */
+const MAX_COEFFICIENTS = 50_000;
+
+const distanceFromOne = (magnitude: number): number => Math.abs(Math.log(magnitude));
+
+/** One round of suggestions, for the variables whose magnitude is not yet known. Each keeps the one nearest to 1. */
+class Suggestions {
+  readonly values: Float64Array;
+  private magnitudes: Magnitudes;
+  private visited = new Set<Expr>();
+
+  /** With `splitsProducts`, two unknown factors are taken to be alike. */
+  constructor(
+    private readonly known: Float64Array,
+    private readonly splitsProducts: boolean,
+  ) {
+    this.values = new Float64Array(known.length);
+    this.magnitudes = new Magnitudes((j) => known[j]);
+  }
+
+  forVariable(j: number, magnitude: number): void {
+    const isNearer = distanceFromOne(magnitude) < distanceFromOne(this.values[j]);
+    if (this.known[j] === 0 && isNearer) this.values[j] = magnitude;
+  }
+
+  forRow(store: AffineRows, row: number, fallback: number): void {
+    const { start, column, value } = store.matrix;
+    const magnitude = this.magnitudes.ofRow({ store }, row) || fallback;
+    for (let k = start[row]; k < start[row + 1]; k++) this.forVariable(column[k], magnitude / Math.abs(value[k]));
+  }
+
+  /** Without `comparesTerms`, only the parts inside the terms are heard. */
+  forFunction(body: Expr, axes: readonly Axis[], comparesTerms: boolean): void {
+    [this.magnitudes, this.visited] = [new Magnitudes((j) => this.known[j], axes), new Set()];
+    for (const part of comparesTerms || body.kind !== 'sum' ? [body] : body.terms) this.descend(part, 0);
+  }
+
+  /** `wanted` is the magnitude that the expression's surroundings suggest, or zero. */
+  private descend(expr: Expr, wanted: number): void {
+    if (!usesVariables(expr) || this.visited.has(expr)) return;
+    if (expr.kind !== 'sum' || expr.terms.length > 0) this.visited.add(expr);
+    const { magnitudes } = this;
+    const own = (): number => magnitudes.of(expr) || wanted;
+    switch (expr.kind) {
+      case 'sum':
+        expr.variables.forEach((j, k) => this.forVariable(j, own() / Math.abs(expr.coefficients[k])));
+        return expr.terms.forEach((term, k) => this.descend(term, own() / Math.abs(expr.weights[k])));
+      case 'power':
+        return this.descend(expr.base, wanted && wanted ** (1 / expr.exponent));
+      case 'product': {
+        const [left, right] = [magnitudes.of(expr.left), magnitudes.of(expr.right)];
+        const alike = this.splitsProducts ? Math.sqrt(wanted) : 0;
+        this.descend(expr.left, right ? wanted / right : alike);
+        return this.descend(expr.right, left ? wanted / left : alike);
+      }
+      case 'quotient':
+        this.descend(expr.left, wanted * magnitudes.of(expr.right));
+        return this.descend(expr.right, wanted && magnitudes.of(expr.left) / wanted);
+      case 'call': {
+        const isLogarithm = expr.name.startsWith('log');
+        const ofArgument = expr.name in DEGREES ? wanted ** (1 / DEGREES[expr.name]) : isLogarithm ? 0 : 1;
+        return this.descend(expr.argument, ofArgument);
+      }
+      default: {
+        const isHomogeneous = expr.kind !== 'pow' && expr.kind !== 'atan2' && expr.kind !== 'choice';
+        const rows = expr.kind === 'norm' ? expr.rows : null;
+        for (let i = 0; rows && i < rows.count; i++) this.forRow(rows.store, rows.first + i, own());
+        for (const operand of children(expr)) this.descend(operand, isHomogeneous ? own() : 0);
+      }
+    }
+  }
+}
+
+/** A constraint that holds at the origin may be far from binding, as `x <= 1e9` often is. */
+type Source = 'binding constraints' | 'objective' | 'all';
+
+function suggest(problem: Problem, known: Float64Array, source: Source): Float64Array {
+  const { variables, linear, constraints, semiInfinite, objective } = problem;
+  const hearsSlack = source === 'all';
+  const suggestions = new Suggestions(known, hearsSlack);
+  const varying = objective.kind === 'sum' ? { ...objective, constant: 0 } : objective;
+  suggestions.forFunction(varying, [], source !== 'binding constraints');
+  if (source === 'objective') return suggestions.values;
+  const heard = (lower: number, upper: number): number[] =>
+    [lower, upper].filter((end) => Number.isFinite(end) && (hearsSlack || (end === lower ? end >= 0 : end <= 0)));
+
+  for (let j = 0; j < variables.count; j++) {
+    for (const end of heard(variables.lower[j], variables.upper[j])) suggestions.forVariable(j, Math.abs(end));
+  }
+  const store = { matrix: linear.matrix, constant: new Float64Array(linear.matrix.rows) };
+  for (let row = 0; row < linear.matrix.rows; row++) {
+    const [lower, upper] = [linear.lower[row], linear.upper[row]];
+    for (const end of lower === upper ? [lower] : heard(lower, upper)) {
+      store.constant[row] = end;
+      suggestions.forRow(store, row, 0);
+    }
+  }
+  const origin = new Float64Array(variables.count);
+  for (const constraint of [...constraints, ...semiInfinite]) {
+    const axes = 'axes' in constraint ? constraint.axes : [];
+    const isEquality = 'equality' in constraint && constraint.equality;
+    const isSlack = !isEquality && sampleIndices(axes).every((t) => evaluate(constraint.body, origin, t) < 0);
+    suggestions.forFunction(constraint.body, axes, hearsSlack || !isSlack);
+  }
+
+  return suggestions.values;
+}
+
+function isTooLarge({ variables, linear, objective, constraints, semiInfinite }: Problem): boolean {
+  let count = variables.count + linear.matrix.start[linear.matrix.rows] + constraints.length;
+  const seen = new Set<Expr>();
+  const add = (expr: Expr): void => {
+    if (count > MAX_COEFFICIENTS || !usesVariables(expr) || seen.has(expr)) return;
+    seen.add(expr);
+    const rows = expr.kind === 'norm' ? expr.rows : null;
+    if (rows) count += rows.store.matrix.start[rows.first + rows.count] - rows.store.matrix.start[rows.first];
+    count += expr.kind === 'sum' ? expr.variables.length : 1;
+    children(expr).forEach(add);
+  };
+  add(objective);
+  for (const part of [constraints, semiInfinite]) if (count <= MAX_COEFFICIENTS) part.forEach(({ body }) => add(body));
+  return count > MAX_COEFFICIENTS;
+}
+
+const isExtreme = (magnitude: number): boolean =>
+  distanceFromOne(magnitude) > Math.log(BADLY_SCALED) && distanceFromOne(magnitude) < Math.log(MAX_FACTOR);
+
+/** The next magnitudes to settle on. Ordinary ones go first, since an extreme one may come from noise like cos(pi/2). */
+function nextMagnitudes(problem: Problem, known: Float64Array): Float64Array {
+  const ordinary = (found: Float64Array): Float64Array =>
+    found.map((magnitude) => (distanceFromOne(magnitude) <= Math.log(BADLY_SCALED) ? magnitude : 0));
+  const binding = suggest(problem, known, 'binding constraints');
+  if (ordinary(binding).some(Boolean)) return ordinary(binding);
+  const ofObjective = ordinary(suggest(problem, known, 'objective'));
+  if (ofObjective.some(Boolean)) return ofObjective;
+  if (!binding.some(Boolean)) {
+    const all = suggest(problem, known, 'all');
+    return ordinary(all).some(Boolean) ? ordinary(all) : all;
+  }
+  // A large coefficient may be a big M, which says nothing of a variable that has a modest limit elsewhere.
+  const limits = suggest(problem, known, 'all');
+  return binding.map((magnitude, j) => Math.min(magnitude, Math.max(1, limits[j] || Infinity)));
+}
+
+/** For each variable, a power of two near its likely magnitude; null where the units as typed will do. */
+export function naturalUnits(problem: Problem): Float64Array | null {
+  if (isTooLarge(problem)) return null;
+  const known = new Float64Array(problem.variables.count);
+  for (let round = 0; round < MAX_ROUNDS && known.includes(0); round++) {
+    const found = nextMagnitudes(problem, known);
+    if (!found.some(Boolean)) break;
+    found.forEach((magnitude, j) => (known[j] ||= magnitude));
+  }
+  return known.some(isExtreme) ? known.map((size) => (isExtreme(size) ? 2 ** Math.round(Math.log2(size)) : 1)) : null;
+}

@@ -1,0 +1,24 @@
+// Finite sets of indices.
+import type { IndexPoint, Problem } from '../model/problem.ts';
+import { gridPoints, wholeBox } from '../search/box.ts';
+
+/** The same grid size on every axis of a constraint. */
+export function gridIndices({ semiInfinite }: Problem, perAxis: (dimension: number) => number): IndexPoint[] {
+  return semiInfinite.flatMap(({ axes }, constraint) =>
+    gridPoints(wholeBox(axes), perAxis(axes.length)).map((at) => ({ constraint, at })),
+  );
+}
+
+/** The points that are not yet among `known`, each once. */
+export function newPoints(known: readonly IndexPoint[], points: readonly IndexPoint[]): IndexPoint[] {
+  const keyOf = ({ constraint, at }: IndexPoint): string => `${constraint}:${at.join()}`;
+  const seen = new Set(known.map(keyOf));
+  return points.flatMap(({ constraint, at }) => {
+    const point = { constraint, at };
+    return seen.size < seen.add(keyOf(point)).size ? [point] : [];
+  });
+}
+
+/** How many indices `gridIndices` would make. */
+export const gridSize = ({ semiInfinite }: Problem, perAxis: number): number =>
+  semiInfinite.reduce((sum, { axes }) => sum + perAxis ** axes.length, 0);

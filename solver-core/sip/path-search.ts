@@ -1,0 +1,123 @@
+// A method that ends with no verdict and no bound may have been following a path that it could not see to its end.
+import { analyse } from '../convexity/analysis.ts';
+import { moved } from '../linalg/vector.ts';
+import { constant, minus } from '../model/build.ts';
+import { InputError } from '../model/messages/diagnostic.ts';
+import { evaluate } from '../model/calculus/evaluate.ts';
+import type { Problem } from '../model/problem.ts';
+import { IndexSearch } from '../search/index-search.ts';
+import { domainConditions } from '../smooth/start.ts';
+import type { Path } from '../verify/unbounded/path.ts';
+import { verify } from '../verify/verify.ts';
+import { finiteViolation } from '../verify/feasibility/violation.ts';
+import { searchCurve } from '../finite/curve-search.ts';
+import { curvesThrough } from '../finite/curves.ts';
+import { solveFinite } from '../finite/solve.ts';
+import { findRay, firstProved, unboundedOutcome } from '../finite/unbounded.ts';
+import type { Method, Outcome, Settings } from '../protocol/method.ts';
+import { gridIndices } from './indices.ts';
+import { type FeasiblePoint, feasiblePoint } from './feasible-point.ts';
+import { Workspace } from './workspace.ts';
+
+/** The search goes through the whole model many times. */
+const MAX_SIZE = 1000;
+const POINTS_PER_AXIS = 3;
+/** The room to keep from the edge of the objective's domain, when the first feasible point lies outside it. */
+const ROOM = 1e-3;
+/** Most local solutions are true ones, so the search from them is brief. */
+const LOCAL_WORK = 1000;
+const [MIN_STEP, MAX_STEP] = [1e-9, 1e30];
+
+function pointOf(problem: Problem, settings: Settings): FeasiblePoint | null {
+  if (problem.semiInfinite.length > 0) {
+    const found = feasiblePoint(
+      new Workspace(problem, settings),
+      gridIndices(problem, () => POINTS_PER_AXIS),
+    );
+    return found && !('status' in found) ? found : null;
+  }
+  const { tolerance, outOfTime } = settings;
+  const { x } = solveFinite({ ...problem, objective: constant(0) }, { tolerance, outOfTime });
+  return { x };
+}
+
+/** A feasible point at which the objective is defined. */
+function startOf(problem: Problem, settings: Settings): FeasiblePoint | null {
+  const isUsable = ({ x }: FeasiblePoint): boolean =>
+    Number.isFinite(evaluate(problem.objective, x)) && finiteViolation(problem, x).violation <= settings.tolerance;
+  const first = pointOf(problem, settings);
+  if (!first || isUsable(first)) return first;
+  const inside = domainConditions([problem.objective]).map((condition) => ({
+    name: 'the domain of the objective',
+    body: minus(constant(ROOM), condition),
+    equality: false,
+  }));
+  const second =
+    inside.length > 0 && pointOf({ ...problem, constraints: [...problem.constraints, ...inside] }, settings);
+  return second && isUsable(second) ? second : null;
+}
+
+/** The rays and curves that the way of a solver on a coarse relaxation suggests. */
+function suggestedPath(problem: Problem, x: Float64Array, settings: Settings): Path | null {
+  const { outOfTime } = settings;
+  const far = new Workspace(problem, settings).relax(gridIndices(problem, () => POINTS_PER_AXIS));
+  return (
+    findRay(problem, x, far.ray ?? moved(far.x, -1, x), outOfTime) ??
+    firstProved(problem, x, curvesThrough(far.x), outOfTime)
+  );
+}
+
+function isWorthSearching(problem: Problem, { outOfTime }: Settings): boolean {
+  const { variables, linear, constraints, semiInfinite, objective } = problem;
+  const size = variables.count + linear.matrix.rows + constraints.length + semiInfinite.length;
+  return size <= MAX_SIZE && !outOfTime() && !(analyse(problem).forms.rangeOf(objective).lo > -Infinity);
+}
+
+/** The verdict `unbounded`, if a feasible point and a path can be found. */
+export function searchPath(problem: Problem, settings: Settings): Outcome | null {
+  if (!isWorthSearching(problem, settings)) return null;
+  try {
+    const start = startOf(problem, settings);
+    const path =
+      start && (suggestedPath(problem, start.x, settings) ?? searchCurve(problem, start.x, settings.outOfTime));
+    return path && unboundedOutcome(problem, start.x, path);
+  } catch (error) {
+    // No start was found where the functions are defined. The method's own message says more.
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+/**
+ * A slope in tiny units passes for a KKT point. It gives way to a ray that is feasible and descends all the way from x,
+ * while a true local minimum of an unbounded problem stays the answer.
+ */
+function descentFromLocal(problem: Problem, x: Float64Array, settings: Settings): Outcome | null {
+  const path = isWorthSearching(problem, settings) && searchCurve(problem, x, settings.outOfTime, LOCAL_WORK);
+  if (!path || path.kind !== 'ray') return null;
+  const search = new IndexSearch(problem);
+  const worstAt = (point: Float64Array): number => search.peaks(point, 1)[0]?.violation ?? 0;
+  const allowed = Math.max(0, worstAt(x));
+  let last = evaluate(problem.objective, x);
+  for (let step = MIN_STEP; step <= MAX_STEP; step *= 2) {
+    const point = moved(x, step, path.direction);
+    const value = evaluate(problem.objective, point);
+    const isFeasible = finiteViolation(problem, point).violation <= settings.tolerance && worstAt(point) <= allowed;
+    if (!(value <= last && isFeasible)) return null;
+    last = value;
+  }
+  return unboundedOutcome(problem, x, path);
+}
+
+/** The method, followed by a search for a ray or a curve wherever it leaves room for one. */
+export const withPathSearch = (method: Method): Method => ({
+  ...method,
+  *run(problem, settings) {
+    const outcome = yield* method.run(problem, settings);
+    const { status } = verify(problem, outcome, settings);
+    const found =
+      (status === 'inaccurate' && searchPath(problem, settings)) ||
+      (status === 'local' && outcome.x && descentFromLocal(problem, outcome.x, settings));
+    return found ? { ...found, method: outcome.method } : outcome;
+  },
+});

@@ -1,0 +1,198 @@
+// Where columns are nearly dependent, or an optimum is not attained, a tiny residual can hide a large error. So the
+// residual is removed, by a weighted least-squares change of the dual point, and the bound is read off the new point.
+import type { ConeProgram } from '../../conic/program.ts';
+import { semidefiniteRoot } from '../../convexity/rules/semidefinite.ts';
+import { evenRowWeights } from '../../linalg/even-rows.ts';
+import { hasParallelColumns } from '../../linalg/parallel-columns.ts';
+import { reals } from '../../linalg/pool.ts';
+import { addSymmetricProduct } from '../../linalg/products.ts';
+import { qrPattern, type QrPattern, SparseQr } from '../../linalg/sparse-qr.ts';
+import { rowTimes, type SparseMatrix, symmetricMatrix } from '../../linalg/sparse.ts';
+import { addScaled, dot } from '../../linalg/vector.ts';
+import { columnTerms, coneViolation, type DualPoint, DualSums, forEachCone } from './conic-residual.ts';
+
+/** The factorization may touch this many entries, and this many more for each entry of A, up to the last figure. */
+const [BASE_WORK, WORK_PER_ENTRY, MAX_WORK] = [1e5, 25, 5e6];
+/** Nearly parallel columns defeat the test by columns, so they are worth more. */
+const MAX_WORK_IF_PARALLEL = 2e8;
+/** This many rows of P may have entries off the diagonal. */
+const MAX_COUPLED = 40;
+/**
+ * A column with less than the first fraction of its length outside the others is their combination, up to rounding. So
+ * is one below the second, if its pivot is too inexact for the refinement to converge.
+ */
+const [DEPENDENT, DOUBTFUL] = [2e-14, 1e-10];
+/** Dependence is believed only where the rank ends abruptly, with no fraction between these two. */
+const [FADED, FADING] = [1e-12, 1e-6];
+/** An idle row weighs at least this much, so that a column which only idle rows tell apart does not seem dependent. */
+const MIN_WEIGHT = 1e-4;
+/** Beside its column's terms, a residual this small is rounding. One on a dependent column may grow to the second. */
+const [NEGLIGIBLE, MAX_RESIDUAL] = [4e-15, 1e-11];
+/** How far that residual may exceed the rounding over the smallest pivot, which understates the condition number. */
+const GROWTH = 25;
+/** The refinement may end once a step is this small beside the first. It does end at the second figure. */
+const [CONVERGED, EXHAUSTED] = [1e-6, 1e-16];
+const [MAX_REFINEMENTS, MAX_ROUNDS] = [8, 8];
+/** A cone is switched off if the change leaves less than this fraction of its multiplier, or this much outside it. */
+const [VANISHED, OUTSIDE] = [1e-6, 1e-4];
+
+/** A dual point with no residual to speak of. A second-order cone may be violated slightly. */
+export interface Corrected {
+  readonly value: number;
+  readonly z: Float64Array;
+  readonly residual: Float64Array;
+}
+
+interface Structure {
+  readonly pattern: QrPattern;
+  /** root'root = P */
+  readonly root: SparseMatrix | null;
+}
+
+const structures = new WeakMap<ConeProgram, Structure | null>();
+
+/** Null where the root would take too long to find. */
+function rootOf(P: SparseMatrix): SparseMatrix | null {
+  let coupled = 0;
+  for (let i = 0; i < P.rows; i++) {
+    if (P.start[i + 1] > P.start[i] + 1 || (P.start[i + 1] > P.start[i] && P.column[P.start[i]] !== i)) coupled++;
+  }
+  if (coupled === 0) return { ...P, value: P.value.map(Math.sqrt) };
+  return coupled <= MAX_COUPLED ? semidefiniteRoot(symmetricMatrix(P)) : null;
+}
+
+function structureWithin({ A, P }: ConeProgram, maxWork: number): Structure | null {
+  let leastWork = 0;
+  for (let i = 0; i < A.rows; i++) leastWork += 1 + (A.start[i + 1] - A.start[i]) ** 2 / 2;
+  if (leastWork > maxWork) return null;
+  const root = P && rootOf(P);
+  const pattern = P && !root ? null : qrPattern(root ? [A, root] : [A], maxWork);
+  return pattern && { pattern, root };
+}
+
+function findStructure(program: ConeProgram): Structure | null {
+  const { A } = program;
+  const cheap = structureWithin(program, Math.min(MAX_WORK, BASE_WORK + WORK_PER_ENTRY * A.start[A.rows]));
+  return cheap ?? (hasParallelColumns(A) ? structureWithin(program, MAX_WORK_IF_PARALLEL) : null);
+}
+
+function structureOf(program: ConeProgram): Structure | null {
+  if (!structures.has(program)) structures.set(program, findStructure(program));
+  return structures.get(program)!;
+}
+
+/** Whether a correction costs little beside a solve, or is needed and affordable. */
+export const isCorrectable = (program: ConeProgram): boolean => structureOf(program) !== null;
+
+/**
+ * How freely each multiplier may change, in its own units. The measure is the size at which it would dominate one of its
+ * columns. Within a cone the change is in proportion to the multiplier, so that it tends to stay inside.
+ */
+function rowWeights({ A, cones }: ConeProgram, z: Float64Array, terms: Float64Array, unit: number): Float64Array {
+  const { start, column, value } = A;
+  const weights = reals(A.rows);
+  const dominant = (head: number, end: number): number => {
+    let least = Infinity;
+    for (let k = start[head]; k < start[end]; k++) {
+      if (value[k] !== 0 && terms[column[k]] > 0) least = Math.min(least, terms[column[k]] / Math.abs(value[k]));
+    }
+    return least < Infinity ? least : 0;
+  };
+  for (let i = 0; i < cones.zero; i++) weights[i] = dominant(i, i + 1) / unit;
+  forEachCone(cones, (head, end) => {
+    const size = z[head] > 0 ? dominant(head, end) : 0;
+    const weight = Math.max(Math.sqrt(size * z[head]), MIN_WEIGHT * size) / unit;
+    for (let i = head; i < end; i++) weights[i] = weight;
+  });
+  return weights;
+}
+
+/**
+ * The relative residual that dependent columns may keep; negative if the rank fades, as in a basis of high degree. That
+ * shows only where the rows in use count alike.
+ */
+function allowedResidual(program: ConeProgram, weights: Float64Array): number {
+  const { pattern, root } = structureOf(program)!;
+  const matrices = root ? [program.A, root] : [program.A];
+  const even = evenRowWeights(matrices);
+  weights.forEach((weight, i) => (even[0][i] *= Math.sign(weight)));
+  const qr = new SparseQr(pattern);
+  matrices.forEach((matrix, m) => qr.addRows(matrix, even[m]));
+  const fractions = qr.dropDependent(DEPENDENT);
+  const kept = fractions.filter((fraction) => fraction >= DEPENDENT);
+  const least = kept.reduce((smallest, fraction) => Math.min(smallest, fraction), 1);
+  if (kept.some((fraction) => fraction >= FADED && fraction < FADING)) {
+    const isLost = fractions.some((fraction) => fraction > 0 && fraction < DEPENDENT);
+    return isLost ? -1 : Math.min(NEGLIGIBLE, FADING * least);
+  }
+  return least < FADED ? Math.max(NEGLIGIBLE, least / GROWTH) : Math.min(MAX_RESIDUAL, (GROWTH * NEGLIGIBLE) / least);
+}
+
+const isWithin = (allowed: number, residual: Float64Array, terms: Float64Array): boolean =>
+  residual.every((entry, j) => Math.abs(entry) <= allowed * terms[j]);
+
+/** Solves (P + A'W²A) y = -residual and moves x by y and z by W²Ay, with iterative refinement. Cones are ignored. */
+function leastChange(
+  program: ConeProgram,
+  point: DualPoint,
+  qr: SparseQr,
+  weights: Float64Array,
+  terms: Float64Array,
+): Corrected | null {
+  const { A } = program;
+  const [x, z, step] = [point.x.slice(), point.z.slice(), reals(A.rows)];
+  const sums = new DualSums(program);
+  sums.addMultipliers(z);
+  sums.addTangent(x, null);
+  for (let count = 0, first = 0; count < MAX_REFINEMENTS; count++) {
+    const residual = sums.residual();
+    const { y, length } = qr.solve(residual);
+    if (count === 0) first = length;
+    const isLast =
+      length <= EXHAUSTED * first || count === MAX_REFINEMENTS - 1 || isWithin(NEGLIGIBLE, residual, terms);
+    if (isLast && length <= CONVERGED * first) return { value: sums.value, z, residual };
+    for (let j = 0; j < y.length; j++) y[j] = -y[j];
+    for (let i = 0; i < A.rows; i++) z[i] += step[i] = weights[i] * (weights[i] * rowTimes(A, i, y));
+    sums.addMultipliers(step);
+    sums.addTangent(y, x);
+    addScaled(x, 1, y);
+  }
+  return null;
+}
+
+/** Null if no dual feasible point was found nearby. `allowedError` is in the units of the objective. */
+export function corrected(program: ConeProgram, { x, z: given }: DualPoint, allowedError: number): Corrected | null {
+  const { A, P, q, cones } = program;
+  const { pattern, root } = structureOf(program)!;
+  const z = given.slice();
+  const terms = columnTerms(program, { x, z });
+  const Px = reals(x.length);
+  addSymmetricProduct(Px, P, x);
+  // The size of the objective sets a change of x against one of z.
+  const unit = Math.sqrt(Math.max(Math.abs(dot(x, Px)) + Math.abs(dot(q, x)), allowedError)) || 1;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const weights = rowWeights(program, z, terms, unit);
+    const qr = new SparseQr(pattern);
+    qr.addRows(A, weights);
+    if (root) qr.addRows(root, null);
+    let isRankClear = true;
+    const without = (dependent: number): Corrected | null => {
+      if (qr.dropDependent(dependent).some((fraction) => fraction > 0 && fraction < dependent)) isRankClear = false;
+      return leastChange(program, { x, z }, qr, weights, terms);
+    };
+    const result = without(DEPENDENT) ?? without(DOUBTFUL);
+    if (!result) return null;
+    let isInside = true;
+    forEachCone(cones, (head, end) => {
+      const left = result.z[head];
+      if (z[head] === 0 || (left > VANISHED * z[head] && coneViolation(result.z, head, end) <= OUTSIDE * left)) return;
+      z.fill(0, head, end);
+      isInside = false;
+    });
+    if (!isInside) continue;
+    if (isRankClear && isWithin(NEGLIGIBLE, result.residual, terms)) return result;
+    const allowed = allowedResidual(program, weights);
+    return allowed > 0 && isWithin(allowed, result.residual, terms) ? result : null;
+  }
+  return null;
+}

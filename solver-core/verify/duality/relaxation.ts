@@ -1,0 +1,51 @@
+// The finite problems whose bounds and conflicts hold for a SIP too.
+import { constant, plus } from '../../model/build.ts';
+import type { Expr } from '../../model/expression.ts';
+import type { IndexPoint, Problem, SemiInfiniteConstraint } from '../../model/problem.ts';
+import { rowAt } from '../../search/row.ts';
+
+const rows = new WeakMap<IndexPoint, { readonly of: SemiInfiniteConstraint; readonly row: Expr }>();
+
+/** The constraint at one index, as a function of x. Methods ask for the same index many times. */
+export function instanceAt({ semiInfinite }: Problem, point: IndexPoint): Expr {
+  const of = semiInfinite[point.constraint];
+  if (rows.get(point)?.of !== of) rows.set(point, { of, row: rowAt(of, point.at) });
+  return rows.get(point)!.row;
+}
+
+export function isInIndexSet({ semiInfinite }: Problem, { constraint, at }: IndexPoint): boolean {
+  const axes = semiInfinite[constraint]?.axes;
+  return axes?.length === at.length && axes.every(({ lower, upper }, axis) => lower <= at[axis] && at[axis] <= upper);
+}
+
+/** A SIP with its index sets cut down to some points. Their rows follow the SIP's own finite constraints. */
+export class Relaxation {
+  readonly finite: Problem;
+
+  /** `margins` holds, for each semi-infinite constraint, the room that a solution must leave at the points. */
+  constructor(
+    readonly source: Problem,
+    readonly points: readonly IndexPoint[],
+    readonly margins?: readonly number[],
+  ) {
+    const atPoints = points.map((point) => {
+      const { name, span } = source.semiInfinite[point.constraint];
+      const row = instanceAt(source, point);
+      return { name, span, body: margins ? plus(row, constant(margins[point.constraint])) : row, equality: false };
+    });
+    this.finite = { ...source, semiInfinite: [], constraints: [...source.constraints, ...atPoints] };
+  }
+
+  relaxes(problem: Problem): boolean {
+    return this.source === problem && this.points.every((point) => isInIndexSet(problem, point));
+  }
+
+  /** What the margins add to the dual objective, for these multipliers of `finite.constraints`. */
+  marginCost(multipliers: readonly (readonly number[])[]): number {
+    const { source, points, margins } = this;
+    const first = source.constraints.length;
+    return margins
+      ? points.reduce((sum, { constraint }, k) => sum + margins[constraint] * multipliers[first + k][0], 0)
+      : 0;
+  }
+}

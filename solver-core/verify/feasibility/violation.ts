@@ -1,0 +1,147 @@
+// Violations of the problem as typed, each relative to the terms of its own constraint.
+import { rowTimes } from '../../linalg/sparse.ts';
+import { asSum } from '../../model/build.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
+import type { Expr, Sum } from '../../model/expression.ts';
+import { sampleIndices, unitMagnitude } from '../../model/units/magnitude.ts';
+import type { IndexPoint, Problem, SemiInfiniteConstraint, Variables } from '../../model/problem.ts';
+import { atIndex } from '../../model/traversal/substitute.ts';
+
+/** Beside a constraint's coefficients, a smaller constant than this may be a rounded zero, such as cos(pi/2). */
+const ROUNDED_CONSTANT = 1e-13;
+/** Any other constant must be met to a hundredth of itself at the default tolerance, however small it is. */
+const FLOOR_PER_CONSTANT = 1e6;
+
+/** A large unit is only a guess, so it never widens a tolerance. */
+const typedCoefficient = (coefficient: number, { units }: Variables, variable: number): number =>
+  Math.abs(coefficient) / Math.max(1, units?.[variable] ?? 1);
+
+/** The smallest coefficient of a sum: a factor that the whole of it was multiplied by. Zero where it has none. */
+export function commonFactor({ variables, coefficients, weights }: Sum, all: Variables): number {
+  let least = weights.reduce((smallest, weight) => Math.min(smallest, Math.abs(weight)), Infinity);
+  variables.forEach((j, k) => (least = Math.min(least, typedCoefficient(coefficients[k], all, j))));
+  return least < Infinity ? least : 0;
+}
+
+/**
+ * A violation is measured against the size of the constraint's terms at x. Where they all vanish, the number nearest
+ * to 1 within the range of its coefficients stands in: a factor of 1e-9 must not make it hold, nor one of 1e9 fail.
+ */
+function scaleOf(terms: number, smallest: number, largest: number, constant: number): number {
+  const small = Math.min(1, largest);
+  const isData = Math.abs(constant) > ROUNDED_CONSTANT * small;
+  const floor = isData
+    ? Math.min(small, FLOOR_PER_CONSTANT * Math.abs(constant))
+    : Math.min(Math.max(1, smallest), largest);
+  return Math.max(terms, floor) || 1;
+}
+
+/** Terms that cancel inside an `abs` or a norm count by this fraction, so that the tolerance covers their rounding. */
+const INNER_FRACTION = 1e-6;
+
+function innerTerms(expr: Expr, x: Float64Array): number {
+  if (expr.kind === 'call' && expr.name === 'abs') return innerTerms(expr.argument, x);
+  if (expr.kind === 'max' || expr.kind === 'norm') return expr.operands.reduce((sum, e) => sum + affineTerms(e, x), 0);
+  return affineTerms(expr, x);
+}
+
+const affineTerms = (expr: Expr, x: Float64Array): number =>
+  expr.kind === 'sum' ? expr.variables.reduce((sum, j, k) => sum + Math.abs(expr.coefficients[k] * x[j]), 0) : 0;
+
+function measure(body: Expr, x: Float64Array, all?: Variables): { value: number; scale: number } {
+  const sum = asSum(body);
+  const { constant, variables, coefficients, terms, weights } = sum;
+  let value = constant;
+  let size = Math.abs(constant);
+  let largest = 0;
+  for (let k = 0, plain = variables.length; k < plain + terms.length; k++) {
+    const term = k < plain ? coefficients[k] * x[variables[k]] : weights[k - plain] * evaluate(terms[k - plain], x);
+    value += term;
+    size += Math.abs(term);
+    if (k < plain) largest = Math.max(largest, Math.abs(coefficients[k]));
+    else size += INNER_FRACTION * Math.abs(weights[k - plain]) * innerTerms(terms[k - plain], x);
+  }
+  const smallest = all ? commonFactor(sum, all) : 0;
+  if (terms.length > 0 && size < Math.max(1, smallest)) largest = unitMagnitude(sum);
+  return { value, scale: scaleOf(size, smallest, largest, all ? constant : 0) };
+}
+
+export interface FiniteViolation {
+  /** Relative to the constraint's scale. Zero when all hold, infinite when one is undefined at x. */
+  readonly violation: number;
+  readonly name: string | null;
+}
+
+/** The worst of the bounds, the linear rows and the other finite constraints. */
+export function finiteViolation({ variables, linear, constraints }: Problem, x: Float64Array): FiniteViolation {
+  let violation = 0;
+  // A closure for each row's name would cost more than the row.
+  let [bounded, broken] = [-1, -1];
+  let name: string | null = null;
+  const isWorse = (excess: number, scale: number): boolean => {
+    if (excess / scale <= violation) return false;
+    violation = Number.isFinite(excess) ? excess / scale : Infinity;
+    return true;
+  };
+
+  for (let j = 0; j < variables.count; j++) {
+    const excess = Math.max(variables.lower[j] - x[j], x[j] - variables.upper[j], 0);
+    if (isWorse(excess, Math.max(typedCoefficient(1, variables, j), Math.abs(x[j])))) bounded = j;
+  }
+  const { rows, start, column, value } = linear.matrix;
+  for (let row = 0; row < rows; row++) {
+    const sum = rowTimes(linear.matrix, row, x);
+    const excess = Math.max(linear.lower[row] - sum, sum - linear.upper[row], 0);
+    if (excess === 0) continue;
+    let terms = 0;
+    let smallest = Infinity;
+    let largest = 0;
+    for (let k = start[row]; k < start[row + 1]; k++) {
+      terms += Math.abs(value[k] * x[column[k]]);
+      smallest = Math.min(smallest, typedCoefficient(value[k], variables, column[k]));
+      largest = Math.max(largest, Math.abs(value[k]));
+    }
+    if (
+      isWorse(
+        excess,
+        scaleOf(terms, smallest, largest, sum < linear.lower[row] ? linear.lower[row] : linear.upper[row]),
+      )
+    )
+      broken = row;
+  }
+  for (const constraint of constraints) {
+    if (!constraint.equality && evaluate(constraint.body, x) <= 0) continue;
+    const { value, scale } = measure(constraint.body, x, variables);
+    if (isWorse(constraint.equality ? Math.abs(value) : Math.max(value, 0), scale)) name = constraint.name;
+  }
+  name ??= broken >= 0 ? linear.name(broken) : bounded >= 0 ? `the bounds of ${variables.name(bounded)}` : null;
+  return { violation, name };
+}
+
+/** The typical size of a semi-infinite constraint's terms at x, which its violation is measured against. */
+export function typicalScale({ axes, body }: SemiInfiniteConstraint, x: Float64Array): number {
+  const scales = sampleIndices(axes).map((t) => measure(atIndex(body, t), x).scale);
+  const median = scales.sort((a, b) => a - b)[scales.length >> 1];
+  return Number.isFinite(median) ? median : 1;
+}
+
+/** The `typical` scale, or less where the terms at this index are smaller, though not less than 1 on that account. */
+export function scaleNear(problem: Problem, point: IndexPoint, x: Float64Array, typical: number): number {
+  const { scale } = measure(atIndex(problem.semiInfinite[point.constraint].body, point.at), x);
+  return scale < typical ? Math.min(typical, Math.max(1, scale)) : typical;
+}
+
+/** A coefficient that should vanish, like sin(pi), is left with this share of its usual size. */
+const ROUNDING_OF_DATA = 1e-15;
+
+/**
+ * Whether the constraint holds at one index, measured against its terms there. Where they shrink to nothing, as for
+ * t^2 x >= t near 0, a huge x would make any violation look small beside the typical terms.
+ */
+export function holdsLocally(problem: Problem, point: IndexPoint, x: Float64Array, tolerance: number): boolean {
+  const constraint = problem.semiInfinite[point.constraint];
+  const { value, scale } = measure(atIndex(constraint.body, point.at), x);
+  if (value <= tolerance * scale) return true;
+  const modest = x.map((entry) => Math.max(-1, Math.min(1, entry)));
+  return value <= ROUNDING_OF_DATA * typicalScale(constraint, modest);
+}

@@ -1,0 +1,29 @@
+import type { Coordinates } from '../../convexity/asymptotics/along-path.ts';
+import { LINEAR, monomial, type Order, sum } from '../../convexity/asymptotics/expansion.ts';
+
+/** x + s direction, from the feasible point x that goes with it. */
+export interface Ray {
+  readonly kind: 'ray';
+  readonly direction: Float64Array;
+}
+
+/** Variable j is origin[j] + direction[j] s^a (log s)^b (log log s)^c, where (a, b, c) is orders[j]. */
+export interface Curve {
+  readonly kind: 'curve';
+  readonly origin: Float64Array;
+  readonly direction: Float64Array;
+  readonly orders: readonly Order[];
+}
+
+/** The evidence for `unbounded`: points for all large s. */
+export type Path = Ray | Curve;
+
+export const asCurve = (path: Path, x: Float64Array, pace = LINEAR): Curve =>
+  path.kind === 'curve'
+    ? path
+    : { kind: 'curve', origin: x, direction: path.direction, orders: Array.from(x, () => pace) };
+
+export const coordinatesOf =
+  ({ origin, direction, orders }: Curve): Coordinates =>
+  (j) =>
+    sum([monomial(direction[j], orders[j]), monomial(origin[j])]);

@@ -1,0 +1,96 @@
+// Semi-infinite constraints as Okuno, Hayashi and Fukushima write them: s(t) = A(t)'x - b(t) lies in a cone.
+import { asSum, normEntries } from '../../../solver-core/model/build.ts';
+import { type Expr, type Norm, usesVariables } from '../../../solver-core/model/expression.ts';
+import type { Axis, Problem } from '../../../solver-core/model/problem.ts';
+import { IndexSearch } from '../../../solver-core/search/index-search.ts';
+import { sampler } from '../../../solver-core/search/samples.ts';
+import { evenlySpaced, type MarkedIndex, type ValuedIndex } from './sampling.ts';
+
+const SAMPLES = 401;
+const MAX_DIPS = 24;
+/** Samples close in on a dip by this many halvings of their distance, so that it keeps its shape when magnified. */
+const HALVINGS = 8;
+
+function normIn(body: Expr): { norm: Norm; weight: number } | null {
+  const { terms, weights } = asSum(body);
+  const norms = terms.flatMap((norm, k) =>
+    norm.kind === 'norm' && usesVariables(norm) ? [{ norm, weight: weights[k] }] : [],
+  );
+  return norms.length === 1 && norms[0].weight > 0 ? norms[0] : null;
+}
+
+/** The number of components of s, for a constraint that bounds one norm; else 1. */
+export function coneSize(body: Expr): number {
+  const { rows, operands = [] } = normIn(body)?.norm ?? {};
+  return 1 + (rows?.count ?? 0) + operands.length;
+}
+
+export interface SpectralValues {
+  readonly axis: Axis;
+  /** Several axes are cut along the first, through each constraint's worst index. */
+  readonly isSlice: boolean;
+  readonly curves: readonly { readonly name: string; readonly t: Float64Array; readonly values: Float64Array }[];
+  readonly lowest: number;
+  /** Those that lie on the curves. */
+  readonly marks: readonly ValuedIndex[];
+  readonly gamma: number;
+}
+
+/** The smaller spectral value s1 - |s2, s3, ...| of each constraint's cone, which is minus the constraint's body. */
+export function spectralValues(
+  problem: Problem,
+  x: Float64Array,
+  constraints: readonly number[],
+  marked: readonly MarkedIndex[],
+  gamma: number,
+): SpectralValues {
+  const search = new IndexSearch({ ...problem, semiInfinite: constraints.map((k) => problem.semiInfinite[k]) });
+  const peaks = search.peaks(x);
+  const marks: ValuedIndex[] = [];
+  const curves = constraints.map((constraint, place) => {
+    const { name, axes } = problem.semiInfinite[constraint];
+    const [{ lower, upper }] = axes;
+    const body = search.slice(place, x);
+    const dips = peaks.filter((peak) => peak.constraint === place).slice(0, axes.length === 1 ? MAX_DIPS : 1);
+    const own = axes.length === 1 ? marked.filter((mark) => mark.constraint === constraint) : [];
+    marks.push(...own.map((mark) => ({ ...mark, value: -body(mark.at) })));
+    const offsets = Array.from({ length: HALVINGS }, (_, k) => (upper - lower) / SAMPLES / 2 ** k);
+    const near = dips.flatMap(({ at: [t] }) => [t, ...offsets.flatMap((offset) => [t - offset, t + offset])]);
+    const all = [...evenlySpaced(axes[0], SAMPLES), ...near, ...own.map(({ at }) => at[0])];
+    const t = Float64Array.from(all.filter((value) => value >= lower && value <= upper)).sort();
+    return { name, t, values: t.map((value) => -body(dips[0].at.with(0, value))) };
+  });
+  const { axes } = problem.semiInfinite[constraints[0]];
+  return { axis: axes[0], isSlice: axes.length > 1, curves, lowest: -peaks[0].violation, marks, gamma };
+}
+
+export interface ConeSection {
+  readonly axis: Axis;
+  /** The curve (s2, s3) / s1. It is NaN where s1 is not positive, since no ray through there meets the section. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly marks: readonly (MarkedIndex & { readonly x: number; readonly y: number })[];
+}
+
+/** A cone of size 3 over one axis, seen from its apex: the cone is then the unit disc. */
+export function coneSection(
+  problem: Problem,
+  x: Float64Array,
+  constraint: number,
+  marked: readonly MarkedIndex[],
+): ConeSection {
+  const { axes, body } = problem.semiInfinite[constraint];
+  const { norm, weight } = normIn(body)!;
+  const [whole, length] = [sampler(body, x), sampler(norm, x)];
+  const [across, up] = normEntries(norm).map((entry) => {
+    const component = sampler(entry, x);
+    return (t: number): number => {
+      const height = length([t]) - whole([t]) / weight;
+      return height > 0 ? component([t]) / height : NaN;
+    };
+  });
+  const own = marked.filter((mark) => mark.constraint === constraint);
+  const t = Float64Array.from([...evenlySpaced(axes[0], 2 * SAMPLES), ...own.map(({ at }) => at[0])]).sort();
+  const marks = own.map((mark) => ({ ...mark, x: across(mark.at[0]), y: up(mark.at[0]) }));
+  return { axis: axes[0], x: t.map(across), y: t.map(up), marks };
+}

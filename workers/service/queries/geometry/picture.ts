@@ -1,0 +1,255 @@
+// A problem at one iteration, on the plane of two variables: regions, cuts and contours as outlines to draw.
+import { analyse } from '../../../../solver-core/convexity/analysis.ts';
+import { CONVEX, has } from '../../../../solver-core/convexity/form.ts';
+import { finiteViolation } from '../../../../solver-core/verify/feasibility/violation.ts';
+import type { ActiveConstraint } from '../../../../solver-core/protocol/method.ts';
+import { isAffine } from '../../../../solver-core/model/expression.ts';
+import type { Problem } from '../../../../solver-core/model/problem.ts';
+import { evenSample } from '../../../shown.ts';
+import type { MarkedIndex } from '../sampling.ts';
+import { Canvas } from './canvas.ts';
+import { partiesOf, viewOfConflict } from './conflict.ts';
+import { type Label, labelsOf } from './labels.ts';
+import { type Limit, limitOf, type Limits, limitsOf, type NamedLimit } from './limits.ts';
+import { Plane } from './plane.ts';
+import {
+  cornersOf,
+  encloses,
+  enlarged,
+  exitFrom,
+  middleOf,
+  nearestIn,
+  type Point,
+  pointOf,
+  type Rect,
+  rectAround,
+  rectOver,
+  type Ring,
+  sizeOf,
+} from './polygon.ts';
+import { rayIn } from './ray.ts';
+import { descentOf } from './turn.ts';
+import { focusOf, windowOver } from './window.ts';
+
+export interface GeometryRequest {
+  /** The two variables, or null for the pair that says most. */
+  readonly variables: readonly [number, number] | null;
+  /** The iterates up to the cursor. The plane passes through the last; a problem of two variables needs none. */
+  readonly path: readonly { readonly iteration?: number; readonly x: Float64Array }[];
+  /** The point that the run ends at, and the best that is proved feasible at the cursor. */
+  readonly last: Float64Array | null;
+  readonly incumbent: Float64Array | null;
+  readonly marks: readonly MarkedIndex[];
+  /** The constraints that make a problem of two variables infeasible, if it is. */
+  readonly conflict?: readonly ActiveConstraint[];
+  /** Whether the objective improves without end from the last point of the path. */
+  readonly isUnbounded?: boolean;
+  /** How many times the window is made smaller. */
+  readonly zoom: number;
+  /** A `home` to keep, in place of the one that suits this problem. */
+  readonly home?: Rect;
+}
+
+/** The constraint at one index. */
+export interface Cut {
+  readonly index: MarkedIndex;
+  readonly rings: readonly Ring[];
+  /** The point of its boundary that is nearest to the feasible region, if there is one. */
+  readonly touch: Point | null;
+}
+
+export interface Geometry {
+  /** Of all variables, the unnamed ones too. */
+  readonly names: readonly string[];
+  readonly variables: readonly [number, number];
+  /** The window with no zoom, and the one to show. The rings reach beyond it, to fill a panel of any shape. */
+  readonly home: Rect;
+  readonly window: Rect;
+  readonly equalScales: boolean;
+  /** Where the inequalities and the affine equalities hold. */
+  readonly feasible: readonly Ring[];
+  /** Whether there are none of those, so that the region is the whole plane. */
+  readonly isFree: boolean;
+  readonly equalities: readonly Ring[];
+  /** The region of the indices in force; null if there are none. */
+  readonly outer: readonly Ring[] | null;
+  /** The finite constraints' own boundaries. */
+  readonly boundaries: readonly Ring[];
+  readonly labels: readonly Label[];
+  readonly cuts: readonly Cut[];
+  /** What each constraint of a conflict allows by itself. */
+  readonly sides: readonly { readonly active: ActiveConstraint; readonly rings: readonly Ring[] }[];
+  /** The part inside the window of a ray from the iterate, along which the objective is proved to improve. */
+  readonly ray: readonly [Point, Point] | null;
+  /** Of the largest violation where the objective is the same on all the plane. */
+  readonly contours: { readonly of: 'objective' | 'violation'; readonly rings: readonly Ring[] };
+  /** The objective's contour through the iterate. */
+  readonly level: readonly Ring[];
+  readonly path: readonly { readonly iteration?: number; readonly at: Point }[];
+  readonly incumbent: Point | null;
+  /** For a linear objective in two variables, the direction in which it improves. */
+  readonly descent: Point | null;
+  /** The middle of what the window shows of the region, or else of the window. */
+  readonly middle: Point;
+}
+
+/** Scales are equal unless the window is this many times as wide as high, or as high as wide. */
+const MAX_STRETCH = 4;
+/** A panel with equal scales is at most this many times as wide as high, and as high as wide. */
+const WIDEST = 5.5;
+const TALLEST = 2;
+/** Of the finite constraints, and of the indices in each role. More lines than this hide the region. */
+const MAX_LINES = 24;
+/** Of a conflict. Each has a colour of its own. */
+const MAX_SIDES = 6;
+/** More names than this would cover one another. */
+const MAX_LABELS = 6;
+const CONTOURS = 12;
+/** The corners of the region at which a hidden peak is sought. */
+const PROBES = 4;
+/** A relative violation that an answer may have. */
+const SOLVER_ERROR = 1e-6;
+
+/** Two variables of the objective; if it has only one, as a Chebyshev problem does, that one goes upwards. */
+function tellingPair({ objective }: Problem, count: number): [number, number] {
+  if (count === 2 || !isAffine(objective) || objective.variables.length === 0) return [0, 1];
+  const [first, second] = objective.variables.toSorted((a, b) => a - b);
+  return second === undefined ? [first === 0 ? 1 : 0, first] : [first, second];
+}
+
+/** The window stays with the run's last point for as long as that shows the iterate and its slice. */
+function homeOf(
+  planes: { last: Plane; now: Plane },
+  limits: readonly Limit[],
+  objective: Limit,
+  path: readonly Point[],
+  isSlice: boolean,
+): Rect {
+  const { last, now } = planes;
+  const settled = windowOver(focusOf(last, limits, objective), [last.origin], isSlice ? [] : path);
+  const focus = isSlice && now !== last ? focusOf(now, limits, objective) : null;
+  const shown = [now.origin, ...(focus ? [middleOf(focus)] : [])];
+  if (shown.every((point) => encloses(settled, point))) return settled;
+  return windowOver(focus ?? settled, [now.origin, last.origin], []);
+}
+
+function canvasOf(plane: Plane, window: Rect, equalScales: boolean, grain: number): Canvas {
+  const [width, height] = sizeOf(window);
+  if (!equalScales) return new Canvas(plane, enlarged(window, 1.1), { unit: [width, height], grain, cell: 1 / 64 });
+  const unit = Math.max(height, width / 2);
+  const size: Point = [1.1 * Math.max(width, WIDEST * height), 1.1 * Math.max(height, TALLEST * width)];
+  return new Canvas(plane, rectAround(middleOf(window), size), { unit: [unit, unit], grain, cell: 1 / 40 });
+}
+
+function contoursOf(canvas: Canvas, limits: readonly Limit[]): Ring[] {
+  const shares = Array.from({ length: CONTOURS }, (_, k) => (k + 0.5) / CONTOURS);
+  if (limits.length === 1 && limits[0].shape === 'affine') {
+    const values = cornersOf(canvas.rect).map((corner) => canvas.plane.value(limits[0], corner));
+    const [least, most] = [Math.min(...values), Math.max(...values)];
+    return shares.flatMap((share) => canvas.region(limits, least + share * (most - least)));
+  }
+  const samples = canvas.sample(limits);
+  const sorted = Float64Array.from(samples.filter(Number.isFinite)).sort();
+  if (sorted[0] === sorted.at(-1)) return [];
+  // An area grows as the square of its radius, so these levels are evenly spaced around a minimum.
+  return shares.flatMap((share) => canvas.below(samples, sorted[Math.floor(share ** 2 * sorted.length)]));
+}
+
+/** One Newton step, which is exact for a straight cut, from the corner of the region that comes nearest. */
+function touchOf(plane: Plane, limit: Limit, corners: readonly Point[], [width, height]: Point): Point | null {
+  const values = corners.map((corner) => plane.value(limit, corner));
+  const nearest = corners[values.indexOf(Math.max(...values))];
+  if (!nearest) return null;
+  const { value, slope } = plane.tangent(limit, nearest);
+  const direction = [slope[0] * width ** 2, slope[1] * height ** 2];
+  const step = value / (slope[0] * direction[0] + slope[1] * direction[1]);
+  return Number.isFinite(step) ? pointOf((axis) => nearest[axis] - step * direction[axis]) : null;
+}
+
+/** The variable that stands for a `min` over an interval is minus that. */
+function namesOf({ variables, suprema, semiInfinite }: Problem): string[] {
+  const names = Array.from({ length: variables.count }, (_, j) => variables.name(j));
+  for (const { variable, constraint } of suprema)
+    names[variable] = semiInfinite[constraint].name.replace('min', '−min');
+  return names;
+}
+
+/** A constraint on other variables alone has no line to draw, and empties the slice only if it is truly violated. */
+const finiteLimitsOn = (plane: Plane, { finite }: Limits, violation: number): NamedLimit[] =>
+  finite.filter((limit) => !plane.ignores(limit) || (violation > SOLVER_ERROR && plane.value(limit, plane.origin) > 0));
+
+export function geometry(problem: Problem, request: GeometryRequest): Geometry {
+  const { count } = problem.variables;
+  const isSlice = count > 2;
+  const variables =
+    isSlice && request.variables?.every((j) => j < count) ? request.variables : tellingPair(problem, count);
+  const project = (x: Float64Array): Point => pointOf((axis) => x[variables[axis]]);
+  const path = request.path.map(({ iteration, x }) => ({ iteration, at: project(x) }));
+  const x = request.path.at(-1)?.x ?? new Float64Array(count);
+  const now = new Plane(x, variables);
+  const last = request.last?.some((value, j) => value !== x[j]) ? new Plane(request.last, variables) : now;
+
+  const limits = limitsOf(problem);
+  const finite = finiteLimitsOn(now, limits, finiteViolation(problem, x).violation);
+  const all = [...finite, ...limits.semiInfinite];
+  const objective = limitOf(problem.objective, has(analyse(problem).objective, CONVEX));
+  const stops = path.map(({ at }) => at);
+  const { conflict = [] } = request;
+  const parties = conflict.length > MAX_SIDES ? [] : partiesOf(limits, conflict);
+  const view = viewOfConflict(now, parties);
+  const home = request.home ?? view?.home ?? homeOf({ last, now }, all, objective, stops, isSlice);
+  const window = enlarged(home, 1 / request.zoom, request.zoom > 1 ? (isSlice ? now : last).origin : undefined);
+  const size = sizeOf(window);
+  // Straight sides are told apart best when they fill the panel.
+  const equalScales = view?.isCurved !== false && Math.max(...size) <= MAX_STRETCH * Math.min(...size);
+  const [fine, coarse] = [2e-4, 6e-4].map((grain) => canvasOf(now, window, equalScales, grain));
+
+  const feasible = fine.region(all);
+  const corners = feasible.flat();
+  if (evenSample(corners, PROBES).some((corner) => limits.uncover(now.lift(corner)))) return geometry(problem, request);
+  const inForce = request.marks.filter(({ role }) => role === 'kept' || role === 'added');
+  const drawn = ['kept', 'dropped', 'added', 'active'].flatMap((role) =>
+    evenSample(
+      request.marks.filter((mark) => mark.role === role),
+      MAX_LINES,
+    ),
+  );
+  const cuts = drawn.map((index): Cut => {
+    const limit = limits.at(index);
+    // An active cut touches the region at the answer, even where it does so along a whole edge.
+    const from = index.role === 'active' && request.path.length > 0 ? [now.origin] : corners;
+    return { index, rings: coarse.region([limit]), touch: touchOf(now, limit, from, size) };
+  });
+  const boundaries = finite.length > MAX_LINES ? [] : finite.flatMap((limit) => coarse.region([limit]));
+
+  const named = finite.filter(({ isBound }) => !isBound);
+  const isLabelled = !isSlice && named.length > 0 && named.length <= MAX_LABELS;
+  const inner = enlarged(window, 0.9);
+  const shown = isLabelled ? new Canvas(now, inner, { unit: size, grain: 1e-3, cell: 1 / 40 }).region(all) : [];
+  const direction = request.isUnbounded ? rayIn(problem, now, all, objective) : null;
+
+  const value = now.value(objective, now.origin);
+  const isLevel = [...cornersOf(home), middleOf(home)].every((point) => now.value(objective, point) === value);
+  return {
+    names: namesOf(problem),
+    variables,
+    home,
+    window,
+    equalScales,
+    feasible,
+    isFree: all.length === 0,
+    equalities: limits.equalities.flatMap((limit) => fine.region([limit])),
+    outer: inForce.length > 0 ? fine.region([...finite, ...inForce.map(limits.at)]) : null,
+    boundaries,
+    labels: labelsOf(now, named, shown.flat(), inner),
+    cuts,
+    sides: parties.map(({ active, limits }) => ({ active, rings: limits.length > 0 ? fine.region(limits) : [] })),
+    ray: direction && [now.origin, exitFrom(inner, now.origin, direction)],
+    contours: { of: isLevel ? 'violation' : 'objective', rings: contoursOf(coarse, isLevel ? all : [objective]) },
+    level: isLevel || path.length === 0 ? [] : fine.region([objective], value),
+    path,
+    incumbent: request.incumbent && project(request.incumbent),
+    descent: descentOf(problem),
+    middle: middleOf(corners.length > 0 ? rectOver(corners.map((corner) => nearestIn(window, corner))) : window),
+  };
+}

@@ -1,0 +1,36 @@
+// What panels may ask of the problem. A query takes the `Problem` first, and takes and returns plain data.
+import type { Problem } from '../../../solver-core/model/problem.ts';
+import { cbfFile } from './cbf-file.ts';
+import { coneProgram, formulationSizes, sparsityPatterns } from './cone-program.ts';
+import { checkPoint, pointEvidence } from './check-point.ts';
+import { coneSection, spectralValues } from './cones.ts';
+import { constraintCurves, constraintField } from './constraint-profile.ts';
+import { functionCurves } from './function-curves.ts';
+import { geometry } from './geometry/picture.ts';
+import { turnedObjective } from './geometry/turn.ts';
+import { innerSearch, proofOf } from './search/replay.ts';
+import { singularCurve } from './singularity.ts';
+
+export const QUERIES = {
+  spectralValues,
+  coneSection,
+  innerSearch,
+  proofOf,
+  checkPoint,
+  pointEvidence,
+  geometry,
+  turnedObjective,
+  functionCurves,
+  constraintCurves,
+  constraintField,
+  singularCurve,
+  cbfFile,
+  coneProgram,
+  formulationSizes,
+  sparsityPatterns,
+} satisfies Record<string, (problem: Problem, ...parameters: never[]) => unknown>;
+
+export type QueryName = keyof typeof QUERIES;
+export type QueryParameters<Name extends QueryName> =
+  Parameters<(typeof QUERIES)[Name]> extends [unknown, ...infer Rest] ? Rest : never;
+export type QueryAnswer<Name extends QueryName> = ReturnType<(typeof QUERIES)[Name]>;

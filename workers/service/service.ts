@@ -1,0 +1,31 @@
+// The worker's entry point.
+import { expose, proxy } from 'comlink';
+import { toLatex } from '../../solver-core/language/tex.ts';
+import type { Problem } from '../../solver-core/model/problem.ts';
+import { files } from './files.ts';
+import { holdLifeline } from '../lifeline.ts';
+import { QUERIES, type QueryName } from './queries/table.ts';
+import { problemOf } from './readings.ts';
+import { Runner } from './runner.ts';
+import { withSliderValues } from './slider-values.ts';
+import type { Source } from '../source.ts';
+import { summarize } from './summary.ts';
+
+const service = {
+  ready: (): void => {},
+  summarize,
+  files: proxy(files),
+  toLatex,
+  withSliderValues,
+  // Iterations share comlink's channel, which keeps them in order with its replies.
+  runner: proxy(new Runner((iteration) => postMessage({ iteration }))),
+  query(source: Source, name: QueryName, parameters: readonly unknown[]): unknown {
+    const query = QUERIES[name] as (problem: Problem, ...parameters: readonly unknown[]) => unknown;
+    return query(problemOf(source), ...parameters);
+  },
+};
+
+export type Service = typeof service;
+
+expose(service);
+holdLifeline((lifeline) => postMessage({ lifeline }));

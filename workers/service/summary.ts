@@ -1,0 +1,98 @@
+// What the page knows of a model: small plain data, whatever the model's size.
+import { classify } from '../../solver-core/convexity/classify.ts';
+import type { Reading } from '../../solver-core/language/read.ts';
+import { typeset } from '../../solver-core/language/tex.ts';
+import type { Method, MethodInfo } from '../../solver-core/protocol/method.ts';
+import { METHODS } from '../../solver-core/methods/table.ts';
+import type { Diagnostic } from '../../solver-core/model/messages/diagnostic.ts';
+import { type Axis, namedVariableCount, type Problem } from '../../solver-core/model/problem.ts';
+import { coneSize } from './queries/cones.ts';
+import { isSingular } from './queries/singularity.ts';
+import { isLarge, readingOf, sizeOf } from './readings.ts';
+import { type MovedSlider, movedSliders } from './slider-values.ts';
+import type { Source } from '../source.ts';
+
+/** How many variables, constraints or results the page lists by name. */
+const LISTED = 200;
+/** Up to this many variables, coefficients and constraints, a model is solved as it is typed. */
+const SMALL_SIZE = 5000;
+
+export interface ProblemFacts {
+  readonly label: string;
+  readonly linear: boolean;
+  readonly conic: boolean;
+  readonly convex: boolean;
+  readonly small: boolean;
+  readonly large: boolean;
+  /** Whether a function has a pole, or is undefined, inside an index set. */
+  readonly singular: boolean;
+  readonly sense: 1 | -1;
+  readonly objectiveName: string | null;
+  /** The user's own variables, and the names of the first `LISTED`. */
+  readonly variableCount: number;
+  readonly variableNames: readonly string[];
+  /** In the order of `Problem.semiInfinite`. */
+  readonly semiInfinite: readonly {
+    readonly name: string;
+    readonly side?: string;
+    readonly axes: readonly Axis[];
+    readonly coneSize: number;
+  }[];
+  /** In the order of `Problem.functions`. */
+  readonly functions: readonly { readonly name: string; readonly axes: readonly Axis[] }[];
+}
+
+export interface MethodChoice extends MethodInfo {
+  /** Why the method, with its default options, cannot take this model. */
+  readonly refusal: string | null;
+}
+
+export interface ModelSummary extends Pick<Reading, 'sliders' | 'symbols'> {
+  /** Null when the model has an error. */
+  readonly facts: ProblemFacts | null;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly tex: readonly string[] | null;
+  readonly moved: readonly MovedSlider[];
+  readonly methods: readonly MethodChoice[];
+}
+
+function factsOf(problem: Problem): ProblemFacts {
+  const { label, linear, conic, convex } = classify(problem);
+  const { variables, semiInfinite, functions, sense, objectiveName } = problem;
+  const variableCount = namedVariableCount(problem);
+  return {
+    label,
+    linear,
+    conic,
+    convex,
+    small: sizeOf(problem) <= SMALL_SIZE,
+    large: isLarge(problem),
+    singular: isSingular(problem),
+    sense,
+    objectiveName,
+    variableCount,
+    variableNames: Array.from({ length: Math.min(variableCount, LISTED) }, (_, j) => variables.name(j)),
+    semiInfinite: semiInfinite.map(({ name, side, axes, body }) => ({ name, side, axes, coneSize: coneSize(body) })),
+    functions: functions.map(({ name, axes }) => ({ name, axes })),
+  };
+}
+
+function choiceOf(method: Method, problem: Problem | null): MethodChoice {
+  const { id, title, summary, source, options, pseudocode } = method;
+  const defaults = Object.fromEntries(options.map((option) => [option.name, option.default]));
+  const refusal = problem && method.refusal(problem, defaults);
+  return { id, title, summary, source, options, pseudocode, refusal: refusal?.message ?? null };
+}
+
+export function summarize(source: Source): ModelSummary {
+  const { problem, diagnostics, sliders, symbols } = readingOf(source);
+  return {
+    facts: problem && factsOf(problem),
+    diagnostics: problem ? [...diagnostics, ...classify(problem).diagnostics] : diagnostics,
+    sliders,
+    symbols,
+    tex: problem && !source.file ? typeset(source.text, source.sliders) : null,
+    moved: movedSliders(source),
+    methods: METHODS.map((method) => choiceOf(method, problem)),
+  };
+}
