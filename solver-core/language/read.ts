@@ -76,7 +76,7 @@ export function readModel(text: string, { overrides = {}, data = '' }: ReadOptio
       if (!main.isSipampl) diagnostics.push(...likenessToSipampl(model, statements, typed));
       problem = main.isSipampl ? asSemiInfinite(model, typed) : typed;
     }
-    diagnostics = diagnostics.concat([...model.workspace.warnings.values()]);
+    diagnostics = diagnostics.concat([...model.compilation.warnings.values()]);
   } catch (error) {
     diagnostics.push(asDiagnostic(error));
   }

@@ -1,11 +1,11 @@
 // Runs a tape in ordinary arithmetic, at one index or at many together.
 import { evaluate } from '../model/calculus/evaluate.ts';
 import { type Expr, holds } from '../model/expression.ts';
-import { type Tape, tapeOf } from './tape.ts';
+import { type IndexTape, tapeOf } from './tape.ts';
 
 export type Slice = (t: ArrayLike<number>) => number;
 
-export function coefficientsAt({ coefficients }: Tape, x: ArrayLike<number>): Float64Array {
+export function coefficientsAt({ coefficients }: IndexTape, x: ArrayLike<number>): Float64Array {
   const values = new Float64Array(coefficients.length);
   coefficients.forEach((parts, k) => {
     for (const { expr, weight } of parts) values[k] += weight * evaluate(expr, x);
@@ -19,7 +19,7 @@ export class Samples {
   private isFresh = true;
 
   constructor(
-    private readonly tape: Tape,
+    private readonly tape: IndexTape,
     private readonly count: number,
     /** Coordinate `axis` of index i stands at `axis * count + i`. */
     private coordinates: ArrayLike<number> = [],

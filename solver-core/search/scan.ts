@@ -4,7 +4,7 @@ import { along, type Box, distance, wholeBox } from './box.ts';
 import { climb, type Summit } from './climb.ts';
 import { coefficientsAt, Samples, type Slice, worstIfUndefined } from './samples.ts';
 import { supportedSlicer } from './supported.ts';
-import { type Tape, tapeOf } from './tape.ts';
+import { type IndexTape, tapeOf } from './tape.ts';
 
 /** Points along each axis, for one to four axes. */
 const GRID = [385, 33, 11, 7];
@@ -22,7 +22,7 @@ interface Hint {
 
 export class Scanner {
   readonly box: Box;
-  private readonly tape: Tape;
+  private readonly tape: IndexTape;
   private readonly perAxis: number;
   private readonly count: number;
   private readonly coordinates: Float64Array;

@@ -7,7 +7,7 @@ import type { Box } from './box.ts';
 import { enclosedCoefficients } from './enclosure/coefficients.ts';
 import { slotRanges } from './enclosure/jets.ts';
 import { coefficientsAt, Samples, type Slice } from './samples.ts';
-import { type Tape, tapeOf } from './tape.ts';
+import { type IndexTape, tapeOf } from './tape.ts';
 
 /** A divisor this far below its largest value may magnify the rounding of what it divides. */
 const SMALL = 1e-3;
@@ -22,7 +22,7 @@ function smallFor(range: Interval): number {
 
 /** The divisors that depend on the index alone, and may be small. */
 function smallDivisorsOf(
-  tape: Tape,
+  tape: IndexTape,
   { lower, upper }: Box,
 ): readonly { readonly slot: number; readonly small: number }[] {
   const domain = { lower: NONE, upper: NONE, axes: lower.map((end, axis) => ({ lower: end, upper: upper[axis] })) };
@@ -35,7 +35,7 @@ export const hasSmallDivisor = (body: Expr, box: Box): boolean => smallDivisorsO
 
 /** Makes slices that give the tape's values, or the lower ends of their enclosures where these are wide. */
 export function supportedSlicer(
-  tape: Tape,
+  tape: IndexTape,
   box: Box,
   samples = new Samples(tape, 1),
 ): (x: Float64Array, coefficients?: Float64Array) => Slice {

@@ -51,7 +51,7 @@ export type Instruction = Operation & {
   readonly usesVariables: boolean;
 };
 
-export interface Tape {
+export interface IndexTape {
   readonly instructions: readonly Instruction[];
   readonly coefficients: readonly Coefficient[];
   readonly result: number;
@@ -222,9 +222,9 @@ class Recorder {
   }
 }
 
-const tapes = new WeakMap<Expr, Tape>();
+const tapes = new WeakMap<Expr, IndexTape>();
 
-export function tapeOf(expr: Expr): Tape {
+export function tapeOf(expr: Expr): IndexTape {
   if (!tapes.has(expr)) {
     const recorder = new Recorder();
     const result = recorder.slotOf(expr);

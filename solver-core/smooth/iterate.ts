@@ -3,7 +3,7 @@ import { isAffine } from '../model/expression.ts';
 import { unitMagnitude } from '../model/units/magnitude.ts';
 import type { SmoothProgram } from './program.ts';
 import { pushedInside } from './start.ts';
-import { Tape } from './tape.ts';
+import { DerivativeTape } from './tape.ts';
 
 /** Functions are scaled down so that no first derivative exceeds this. */
 const STEEPEST = 100;
@@ -33,7 +33,7 @@ export interface Side {
 export class Iterate {
   readonly n: number;
   readonly m: number;
-  readonly tape: Tape;
+  readonly tape: DerivativeTape;
   /** The variables x, then a slack for each scaled row. */
   readonly w: Float64Array;
   readonly y: Float64Array;
@@ -56,7 +56,7 @@ export class Iterate {
     readonly unit: number,
   ) {
     const [n, m] = ([this.n, this.m] = [start.length, rows.length]);
-    this.tape = new Tape([objective, ...rows.map(({ body }) => body)], n);
+    this.tape = new DerivativeTape([objective, ...rows.map(({ body }) => body)], n);
     [this.w, this.gradient] = [new Float64Array(n + m), new Float64Array(n + m)];
     [this.y, this.infeasibility] = [new Float64Array(m), new Float64Array(m)];
     this.isFixed = new Uint8Array(n + m);

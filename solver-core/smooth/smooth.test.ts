@@ -9,7 +9,7 @@ import { problemFrom } from '../testing/readings.ts';
 import { runOf } from '../testing/runs.ts';
 import { barrierMethod } from './barrier.ts';
 import { smoothed } from './from-problem.ts';
-import { Tape } from './tape.ts';
+import { DerivativeTape } from './tape.ts';
 
 const errorOf = (value, truth) => Math.abs(value - truth) / Math.max(1, Math.abs(truth));
 
@@ -177,7 +177,7 @@ test('the Hessian matches differences of the gradient', () => {
     'var x; var y; var z; minimize x*y/z + exp(x - y)^1.5 * sin(z) + x^y + atan2(x, z) + log(1 + (x + z)^2);',
   );
   const x = Float64Array.of(0.7, 1.3, 0.4);
-  const tape = new Tape([objective], 3);
+  const tape = new DerivativeTape([objective], 3);
   const hessian = new Float64Array(tape.hessianRows.length);
   tape.evaluate(x);
   tape.differentiate();

@@ -76,7 +76,7 @@ function advance(node: TapeNode, x: Float64Array): void {
   }
 }
 
-export class Tape {
+export class DerivativeTape {
   readonly roots: readonly TapeNode[];
   /** The places of the Hessian's entries, with row >= column. The first ones are the diagonal. */
   readonly hessianRows: number[];

@@ -115,14 +115,14 @@ class Expansion {
   }
 
   private addRow(sum: SumBuilder, lower: number, upper: number): void {
-    this.scope.workspace.budget.spent += 2 * COST.row;
+    this.scope.compilation.budget.spent += 2 * COST.row;
     this.lists.addRow(sum, lower, upper, this.family, this.position);
   }
 
   private addBody(body: Expr, equality: boolean, side?: 'lower' | 'upper'): void {
     const { lists, span, axes } = this;
     const name = nameOf(this.family, this.position);
-    this.scope.workspace.budget.spent += COST.node;
+    this.scope.compilation.budget.spent += COST.node;
     if (usesIndex(body)) lists.semiInfinite.push({ name, ...(side && { side }), axes, body, span });
     else lists.finite.push({ name, body, equality, span });
   }
@@ -151,7 +151,7 @@ export function compileConstraint(
   if (terms.length === 3 && sign === -1) terms.reverse();
 
   return (lists) => {
-    const { budget, normRows, sharedAxes } = scope.workspace;
+    const { budget, normRows, sharedAxes } = scope.compilation;
     const members = indexing.members();
     const expansion = new Expansion(lists, { name, members }, statement.span, scope);
     const reservations = [normRows, lists.rows].map(reservation);

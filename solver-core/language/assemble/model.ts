@@ -6,7 +6,7 @@ import { COMPILERS } from '../compile/expressions.ts';
 import { compileIndexing, isSetNode } from '../compile/indexing.ts';
 import { AlreadyReported } from '../compile/names.ts';
 import { Scope } from '../compile/scope.ts';
-import { Workspace } from '../compile/workspace.ts';
+import { Compilation } from '../compile/compilation.ts';
 import { compileCommand, type Step } from '../entities/commands.ts';
 import { applyData } from '../entities/data-section.ts';
 import { Definition } from '../entities/definition.ts';
@@ -38,7 +38,7 @@ const ONLY_FIRST = 'Only the first objective is optimized, as in AMPL.';
 
 /** A model whose names are resolved and whose statements are closures. Nothing has been evaluated yet. */
 export class CompiledModel {
-  readonly workspace: Workspace;
+  readonly compilation: Compilation;
   readonly errors: Diagnostic[] = [];
   readonly entities: Entity[] = [];
   readonly commands: Step[] = [];
@@ -55,10 +55,10 @@ export class CompiledModel {
     declared: ReadonlySet<string>,
     overrides: Readonly<Record<string, number>>,
   ) {
-    const workspace = (this.workspace = new Workspace(text));
-    this.scope = new Scope(workspace, COMPILERS);
-    for (const each of statements.filter(isDeclaration).reverse()) workspace.declarations.set(each.name.text, each);
-    for (const name of declared) if (!workspace.declarations.has(name)) workspace.broken.add(name);
+    const compilation = (this.compilation = new Compilation(text));
+    this.scope = new Scope(compilation, COMPILERS);
+    for (const each of statements.filter(isDeclaration).reverse()) compilation.declarations.set(each.name.text, each);
+    for (const name of declared) if (!compilation.declarations.has(name)) compilation.broken.add(name);
     // The seed may be a param that is declared further down.
     for (const statement of statements) if (statement.kind !== 'seed') this.attempt(() => this.compile(statement));
     for (const statement of statements) if (statement.kind === 'seed') this.attempt(() => this.compile(statement));
@@ -88,7 +88,7 @@ export class CompiledModel {
         if (statement.name && this.constraintNames.has(name))
           throw fault(`There is already a constraint named ${name}.`, statement.name.span);
         this.constraintNames.add(name);
-        warnOfPointsForInterval(statement, this.workspace);
+        warnOfPointsForInterval(statement, this.compilation);
         return void this.constraints.push(compileConstraint(statement, name, this.scope));
       }
       case 'check':
@@ -103,16 +103,19 @@ export class CompiledModel {
   }
 
   private declare(declaration: Declaration): void {
-    const { workspace } = this;
+    const { compilation } = this;
     const { name } = declaration;
-    const earlier = workspace.declarations.get(name.text)!;
+    const earlier = compilation.declarations.get(name.text)!;
     if (earlier !== declaration) {
-      throw fault(`${name.text} is already declared on line ${lineAt(workspace.text, earlier.span.from)}.`, name.span);
+      throw fault(
+        `${name.text} is already declared on line ${lineAt(compilation.text, earlier.span.from)}.`,
+        name.span,
+      );
     }
     try {
       this.entities.push(this.entityFor(declaration));
     } catch (error) {
-      workspace.broken.add(name.text);
+      compilation.broken.add(name.text);
       throw error;
     }
   }
@@ -135,7 +138,7 @@ export class CompiledModel {
       throw unsupported('a variable indexed over an interval', declaration.span, advice);
     }
     if (kind === 'var' && definition?.kind === 'literal')
-      this.workspace.warn(`With =, ${name.text} is a constant. A starting value follows :=.`, declaration.span);
+      this.compilation.warn(`With =, ${name.text} is a constant. A starting value follows :=.`, declaration.span);
     if (isFunction || (kind === 'var' && definition)) return new Definition(declaration, scope);
     return kind === 'var' ? new Variable(declaration, scope) : new Param(declaration, scope);
   }
@@ -147,11 +150,11 @@ export class CompiledModel {
       const instances = members();
       if (instances.size === 0) throw fault('This objective is indexed over an empty set.', span);
       if (instances.size > 1)
-        this.workspace.warn(`${ONLY_FIRST} To combine them, write sum or max after the colon.`, indexing!.span);
+        this.compilation.warn(`${ONLY_FIRST} To combine them, write sum or max after the colon.`, indexing!.span);
       bind(instances, 0);
       return instance();
     };
-    if (this.objective) this.workspace.warn(ONLY_FIRST, name?.span ?? span);
+    if (this.objective) this.compilation.warn(ONLY_FIRST, name?.span ?? span);
     else this.objective = { name: name?.text ?? null, sense, build };
   }
 
@@ -160,18 +163,18 @@ export class CompiledModel {
     const holds = scope.condition(body, 'A check');
     this.checks.push(() =>
       forEach(() => {
-        if (!holds()) throw scope.failure(`The check ${quoted(this.workspace.source(body.span))} fails`, body.span);
+        if (!holds()) throw scope.failure(`The check ${quoted(this.compilation.source(body.span))} fails`, body.span);
       }),
     );
   }
 
   private setSeed({ value: node }: Seed): void {
     const { member } = this.scope.data(node, 'The seed');
-    this.workspace.seed = () => Number(member());
+    this.compilation.seed = () => Number(member());
   }
 
   private override(name: string, value: number): void {
-    const [{ names }, { broken }] = [this.scope, this.workspace];
+    const [{ names }, { broken }] = [this.scope, this.compilation];
     const entity = names.get(name);
     if (broken.has(name)) return;
     if (entity instanceof Param && entity.arity === 0) return entity.override(value);

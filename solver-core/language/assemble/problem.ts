@@ -64,22 +64,22 @@ function refuseOverflow({ value, column }: SparseMatrix, variables: Variables): 
 }
 
 /** Params that each fit may be too much together, which shows before any is computed. */
-function refuseExcessData({ entities, workspace }: CompiledModel): void {
+function refuseExcessData({ entities, compilation }: CompiledModel): void {
   const params = entities.filter((entity) => entity instanceof Param);
   // Finding one param's domain may compute another, which must not count twice.
   for (const param of params) unlessDataIsMissing(() => param.pendingWork);
   let work = 0;
   for (const param of params) {
     work += unlessDataIsMissing(() => param.pendingWork) ?? 0;
-    workspace.budget.expect(work, param.declaration.span);
+    compilation.budget.expect(work, param.declaration.span);
   }
 }
 
 export function buildProblem(model: CompiledModel): Problem {
-  const { workspace, entities, objective } = model;
+  const { compilation, entities, objective } = model;
   const declared = entities.filter((entity) => entity instanceof Variable).filter(({ standsFor }) => !standsFor);
   for (const variable of declared) variable.number();
-  if (workspace.namedVariables === 0) {
+  if (compilation.namedVariables === 0) {
     const span = entities.find(({ declaration }) => declaration.kind === 'var')?.declaration.span;
     const advice = span
       ? 'A var with = is a formula, and one over an empty set has no entries.'
@@ -97,7 +97,7 @@ export function buildProblem(model: CompiledModel): Problem {
     (entity) => (entity instanceof Definition && unlessDataIsMissing(() => entity.curves())) || [],
   );
 
-  const { namedVariables, suprema, normRows, normStore } = workspace;
+  const { namedVariables, suprema, normRows, normStore } = compilation;
   const variables = collectVariables(declared, namedVariables, namedVariables + suprema.length);
   Object.assign(normStore, normRows.finish(variables.count));
   const problem: Problem = {

@@ -38,7 +38,7 @@ const isBoundOnIndex = (body: Expr): boolean =>
 
 /** Builds the problem again, with indices for the t variables. `finite` is the same model as AMPL reads it. */
 export function asSemiInfinite(model: CompiledModel, finite: Problem): Problem {
-  const { workspace } = model;
+  const { compilation } = model;
   const standIns = indexVariables(model);
   if (standIns.length === 0 || finite.semiInfinite.length > 0) return finite;
   const axes: Axis[] = [];
@@ -51,14 +51,14 @@ export function asSemiInfinite(model: CompiledModel, finite: Problem): Problem {
     if (open) throw fault(`${open.name} is an index in this SIPAMPL model, so its bounds must make an interval.`, span);
     variable.standsFor = own.map(({ lower, upper }, k) => (lower === upper ? constant(lower) : index(axes.length + k)));
     axes.push(...own);
-    workspace.warn(
+    compilation.warn(
       `As in SIPAMPL, ${variable.name} is an index: the constraints hold for all its values.`,
       span,
       'note',
     );
   }
   for (const entity of model.entities) entity.forget();
-  workspace.restart(axes);
+  compilation.restart(axes);
   const problem = buildProblem(model);
   if (usesIndex(problem.objective))
     throw new InputError('The objective of a SIPAMPL model cannot depend on a t variable.');
@@ -78,7 +78,7 @@ export function likenessToSipampl(
     t &&
     t.domain.size <= LIMITS.axes &&
     finite.semiInfinite.length === 0 &&
-    !statements.some((each) => each.kind === 'objective' && /\bt\b/.test(model.workspace.source(each.body.span))) &&
+    !statements.some((each) => each.kind === 'objective' && /\bt\b/.test(model.compilation.source(each.body.span))) &&
     axesOf(t, finite).every(isInterval);
   if (!isAlike) return [];
   const { span } = t.declaration;

@@ -1,5 +1,5 @@
 // What is correct, but seldom what its writer meant.
-import type { Workspace } from '../compile/workspace.ts';
+import type { Compilation } from '../compile/compilation.ts';
 import { replacing } from '../messages.ts';
 import { type ConstraintStatement, isBareName, type Node } from '../syntax/tree.ts';
 
@@ -9,18 +9,19 @@ function endsOf(set: Node): readonly Node[] {
 }
 
 /** `t in 0..1` and `t in {0, 1}` are two points, where the constraint was probably meant for all of [0, 1]. */
-export function warnOfPointsForInterval({ indexing, body }: ConstraintStatement, workspace: Workspace): void {
+export function warnOfPointsForInterval({ indexing, body }: ConstraintStatement, compilation: Compilation): void {
   for (const item of indexing?.items ?? []) {
     if (item.kind !== 'membership' || !isBareName(item.left)) continue;
-    const set = (isBareName(item.right) && workspace.declarations.get(item.right.name.text)?.definition) || item.right;
-    const ends = endsOf(set).map(({ span }) => workspace.source(span));
+    const set =
+      (isBareName(item.right) && compilation.declarations.get(item.right.name.text)?.definition) || item.right;
+    const ends = endsOf(set).map(({ span }) => compilation.source(span));
     if (ends.length !== 2) continue;
     const name = item.left.name.text;
     const looksContinuous = /\bpi\b|π/.test(ends[1]) || (/^[s-w]$/.test(name) && /^(0|-1) 1$/.test(ends.join(' ')));
-    const subscripts = workspace.source(body.span).match(/\[[^\]]*\]/g) ?? [];
+    const subscripts = compilation.source(body.span).match(/\[[^\]]*\]/g) ?? [];
     if (!looksContinuous || subscripts.some((each) => each.split(/\P{L}/u).includes(name))) continue;
     const interval = `[${ends.join(', ')}]`;
     const message = `This set holds only separate points. For every ${name} between its ends, write ${interval}.`;
-    workspace.warn(message, set.span, 'warning', replacing(set.span, interval));
+    compilation.warn(message, set.span, 'warning', replacing(set.span, interval));
   }
 }

@@ -27,7 +27,7 @@ function elementary(name: FunctionName, { operands: [node], span }: Call, scope:
   if (!argument.varies) {
     const apply = FUNCTIONS[name].value;
     return data(() => {
-      scope.workspace.budget.spent += COST.call;
+      scope.compilation.budget.spent += COST.call;
       const value = argument.value();
       const result = apply(value);
       if (Number.isFinite(result) || Math.abs(result) === Math.abs(value)) return result;
@@ -151,7 +151,7 @@ const FORMULAS: ReadonlyMap<string, string> = new Map(
 
 function unknownFunction({ name, operands, span }: Call, scope: Scope): InputError {
   const named = scope.names.get(name.text);
-  const written = operands.map((node) => scope.workspace.source(node.span));
+  const written = operands.map((node) => scope.compilation.source(node.span));
   if (named && named.arity > 0) {
     const meant = `${name.text}[${written.join(', ')}]`;
     return fault(`Subscripts go in square brackets: ${meant}.`, span, replacing(span, meant));
@@ -178,12 +178,12 @@ function unknownFunction({ name, operands, span }: Call, scope: Scope): InputErr
 }
 
 /** Catches `norm(x)` and `sum(x)` of a whole vector, and warns of `norm(…, 1)`, whose 1 is an entry. */
-function checkVectorHabits({ name, operands, span }: Call, { workspace, names }: Scope): void {
+function checkVectorHabits({ name, operands, span }: Call, { compilation, names }: Scope): void {
   const [first, second] = operands;
   if (!/^(norm|sum|max|min)$/.test(name.text) || !first || operands.length > 2) return;
   const order = name.text === 'norm' && second?.kind === 'literal' ? second.value : null;
   if (first.kind === 'each' && (order === 1 || order === 2 || order === Infinity)) {
-    workspace.warn(
+    compilation.warn(
       `norm is always Euclidean: this ${order} is one more entry. For other norms use sum or max of abs.`,
       second.span,
     );
@@ -191,7 +191,7 @@ function checkVectorHabits({ name, operands, span }: Call, { workspace, names }:
   const vector = isBareName(first) ? names.get(first.name.text) : undefined;
   if (vector?.arity !== 1 || vector.declaration.kind === 'set' || (second && order !== 2)) return;
   const [item] = vector.declaration.indexing!.items;
-  const entries = `{i in ${workspace.source((item.kind === 'membership' ? item.right : item).span)}} ${vector.declaration.name.text}[i]`;
+  const entries = `{i in ${compilation.source((item.kind === 'membership' ? item.right : item).span)}} ${vector.declaration.name.text}[i]`;
   const meant = name.text === 'norm' ? `norm(${entries})` : `(${name.text} ${entries})`;
   throw fault(`There are no whole vectors: write ${meant}.`, span, replacing(span, meant));
 }
@@ -200,7 +200,7 @@ export function compileCall(node: Call, scope: Scope): Term {
   const { name, operands, span } = node;
   checkVectorHabits(node, scope);
   const builtin = BUILTINS.get(name.text);
-  if (!builtin) throw scope.workspace.broken.has(name.text) ? new AlreadyReported() : unknownFunction(node, scope);
+  if (!builtin) throw scope.compilation.broken.has(name.text) ? new AlreadyReported() : unknownFunction(node, scope);
   const [least, most] = builtin.arity;
   if (operands.length >= least && operands.length <= most) return builtin.compile(node, scope);
   const takes =
@@ -209,6 +209,6 @@ export function compileCall(node: Call, scope: Scope): Term {
       : most < Infinity
         ? `${least} to ${most} arguments`
         : 'an argument or more';
-  const hint = /\d,\d/.test(scope.workspace.source(span)) ? ' Write decimals with a point, not a comma.' : '';
+  const hint = /\d,\d/.test(scope.compilation.source(span)) ? ' Write decimals with a point, not a comma.' : '';
   throw fault(`${name.text} takes ${takes}, but has ${operands.length} here.${hint}`, span);
 }

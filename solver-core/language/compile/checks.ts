@@ -8,7 +8,7 @@ import type { Form, Term } from './term.ts';
 
 export function notFinite(value: number, span: Span, scope: Scope, detail = ''): InputError {
   const problem = Number.isNaN(value) ? 'is undefined (not a number)' : 'is infinite or overflows';
-  return scope.failure(`${quoted(scope.workspace.source(span))} ${problem}${detail}`, span);
+  return scope.failure(`${quoted(scope.compilation.source(span))} ${problem}${detail}`, span);
 }
 
 export function finite(value: number, span: Span, scope: Scope): number {
@@ -37,7 +37,7 @@ export function operand(term: Term, span: Span, scope: Scope): () => Expr {
 
 /** A form that is best described by the node it makes. */
 export function built(make: () => Expr, span: Span, scope: Scope): Form {
-  const { budget } = scope.workspace;
+  const { budget } = scope.compilation;
   const build = (): Expr => {
     budget.spend(COST.node, span);
     return finiteExpr(make(), span, scope);

@@ -83,7 +83,7 @@ function membership({ operator, left, right, span }: NodeOf<'membership'>, scope
   return fixedTest(() => {
     const [inner, outer] = [subset.value(), members()];
     let isInside = true;
-    scope.workspace.budget.repeat(inner.size, span, (position) => {
+    scope.compilation.budget.repeat(inner.size, span, (position) => {
       isInside &&= outer.positionOf(tupleAt(inner, position), 0) >= 0;
     });
     return isInside;
@@ -134,7 +134,7 @@ export function conditionAsTerm(node: Node, scope: Scope): Term {
   const isTrue = scope.test(node).holds;
   if (isTrue) return data(() => (isTrue() ? 1 : 0));
   throw fault(
-    `${quoted(scope.workspace.source(node.span))} is a condition, not a number. Use if … then … else.`,
+    `${quoted(scope.compilation.source(node.span))} is a condition, not a number. Use if … then … else.`,
     node.span,
   );
 }

@@ -17,7 +17,7 @@ function compileReference(node: NodeOf<'reference'>, scope: Scope): Term | undef
   const index = scope.index(name.text);
   if (!index) {
     const isPi = (name.text === 'pi' || name.text === 'π') && subscripts.length === 0;
-    const [{ names }, { broken }] = [scope, scope.workspace];
+    const [{ names }, { broken }] = [scope, scope.compilation];
     // Inside `param pi := pi` the name still means the constant.
     const isOwn = broken.has(name.text) || (names.has(name.text) && names.get(name.text) !== scope.place.owner);
     return isPi && !isOwn ? data(() => Math.PI) : lookUp(node, scope).term?.(node, scope);
@@ -38,7 +38,7 @@ function compileReference(node: NodeOf<'reference'>, scope: Scope): Term | undef
 }
 
 function notANumber({ kind, span }: Node, scope: Scope): Error {
-  const written = scope.workspace.source(span);
+  const written = scope.compilation.source(span);
   if (kind === 'each') return fault('Only norm, min and max take an indexed argument. Is “sum” missing?', span);
   if (/^\(-?\d+,\d+\)$/.test(written)) {
     return fault('Write decimals with a point, not a comma.', span, replacing(span, written.replace(',', '.')));

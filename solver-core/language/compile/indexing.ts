@@ -42,7 +42,7 @@ export function isSetNode(node: Node, scope: Scope): boolean {
     case 'arithmetic':
       return isSetNode(node.left, scope);
     case 'reference':
-      return !scope.index(node.name.text) && scope.workspace.declarations.get(node.name.text)?.kind === 'set';
+      return !scope.index(node.name.text) && scope.compilation.declarations.get(node.name.text)?.kind === 'set';
     default:
       return false;
   }
@@ -60,7 +60,7 @@ function refuseOtherItem(item: Node, scope: Scope): void {
         replacing({ from: item.operands[0].span.to, to: item.operands[1].span.from }, ' in '),
       );
     if (item.operands.length < 3) throw fault('A condition follows a colon, as in {i in 1..n: i != j}.', item.span);
-    const [lower, name, upper] = item.operands.map((each) => scope.workspace.source(each.span));
+    const [lower, name, upper] = item.operands.map((each) => scope.compilation.source(each.span));
     const meant = /^[i-n]$/.test(name) ? `${name} in ${lower}..${upper}` : `${name} in [${lower}, ${upper}]`;
     throw fault(`An index is written ${meant}.`, item.span, replacing(item.span, meant));
   }
@@ -126,7 +126,7 @@ export function compileIndexing(node: Indexing | null, outer: Scope, finiteFor?:
     } else {
       const loop = compileLoop(names, set, item.span, scope);
       const words = new Set(
-        scope.workspace
+        scope.compilation
           .source(right.span)
           .normalize('NFKC')
           .split(/[^\p{L}\p{M}\d_₀-₉]+/u),
@@ -149,7 +149,7 @@ export function compileIndexing(node: Indexing | null, outer: Scope, finiteFor?:
   const span = node?.span ?? { from: 0, to: 0 };
   if (intervals.length > LIMITS.axes) throw unsupported(`more than ${LIMITS.axes} interval indices at once`, span);
   const isKept = node?.condition && scope.condition(node.condition, 'The condition of an indexing');
-  const { budget } = outer.workspace;
+  const { budget } = outer.compilation;
   const whole = (): FiniteSet =>
     loops.length === 1 ? loops[0].set() : new ProductSet(loops.map((loop) => loop.set()));
 
@@ -176,7 +176,7 @@ export function compileIndexing(node: Indexing | null, outer: Scope, finiteFor?:
     const box = axes();
     // An interval that is one point needs no search.
     box.forEach(({ lower, upper }, k) => (intervals[k].expr = lower === upper ? constant(lower) : AXES[k]));
-    return (outer.workspace.axes = box);
+    return (outer.compilation.axes = box);
   };
   return { scope, indices, intervals, forEach, members, bind, axes, openAxes };
 }

@@ -62,17 +62,17 @@ function productOf(factors: readonly Expr[], span: Span): Expr {
 
 /** `max {t in T} e` stands for a new variable w, with e - w <= 0 for every t; and `min` for minus the max of -e. */
 function supremum(kind: 'max' | 'min', indexing: CompiledIndexing, body: () => Expr, span: Span, scope: Scope): Term {
-  const { workspace } = scope;
+  const { compilation } = scope;
   const sign = kind === 'max' ? 1 : -1;
   const make = (): Expr => {
-    const outerAxes = workspace.axes;
+    const outerAxes = compilation.axes;
     const axes = indexing.openAxes();
     const expr = body();
-    workspace.axes = outerAxes;
+    compilation.axes = outerAxes;
     if (!usesIndex(expr)) return expr;
-    const bound = variable(workspace.namedVariables + workspace.suprema.length);
-    const name = workspace.suprema.length === 0 ? kind : `${kind}${workspace.suprema.length + 1}`;
-    workspace.suprema.push({ name, axes, body: minus(scaled(expr, sign), bound), span });
+    const bound = variable(compilation.namedVariables + compilation.suprema.length);
+    const name = compilation.suprema.length === 0 ? kind : `${kind}${compilation.suprema.length + 1}`;
+    compilation.suprema.push({ name, axes, body: minus(scaled(expr, sign), bound), span });
     return scaled(bound, sign);
   };
   return built(make, span, scope);

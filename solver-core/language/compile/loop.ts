@@ -17,7 +17,7 @@ export interface Loop {
 /** The positions of a set's tuples, by one of their components. */
 function groupBy(set: FiniteSet, component: number, span: Span, scope: Scope): Map<Member, number[]> {
   const groups = new Map<Member, number[]>();
-  scope.workspace.budget.repeat(set.size, span, (position) => {
+  scope.compilation.budget.repeat(set.size, span, (position) => {
     const member = set.member(position, component);
     if (!groups.has(member)) groups.set(member, []);
     groups.get(member)!.push(position);
@@ -26,7 +26,7 @@ function groupBy(set: FiniteSet, component: number, span: Span, scope: Scope): M
 }
 
 export function compileLoop(names: readonly Node[] | null, term: FiniteSetTerm, span: Span, scope: Scope): Loop {
-  const { budget } = scope.workspace;
+  const { budget } = scope.compilation;
   const indices: FiniteIndex[] = [];
   const free: number[] = [];
   const given: { component: number; member: () => Member }[] = [];

@@ -9,7 +9,7 @@ import type { Named, Scope } from './scope.ts';
 export class AlreadyReported extends Error {}
 
 /** It stands alone in the list of a set, or in a subscript when the model has a member of that name. */
-function looksLikeMember(word: string, { from, to }: Span, { workspace: { text }, place }: Scope): boolean {
+function looksLikeMember(word: string, { from, to }: Span, { compilation: { text }, place }: Scope): boolean {
   const isAlone =
     /[{[,]\s*$/.test(text.slice(Math.max(0, from - 40), from)) && /^\s*[,\]}]/.test(text.slice(to, to + 40));
   if (!isAlone) return false;
@@ -21,19 +21,19 @@ function looksLikeMember(word: string, { from, to }: Span, { workspace: { text }
 
 function undeclared({ name: { text, span }, subscripts }: NodeOf<'reference'>, scope: Scope): InputError {
   const { names } = scope;
-  const { declarations } = scope.workspace;
+  const { declarations } = scope.compilation;
   const later = declarations.get(text);
   if (later) {
     if (later.span.from <= span.from) return fault(`${text} refers to itself in its own indexing.`, span);
-    const line = lineAt(scope.workspace.text, later.span.from);
+    const line = lineAt(scope.compilation.text, later.span.from);
     return fault(`${text} is used before it is declared. Move its declaration on line ${line} up.`, span);
   }
   const known = [...scope.place.indices.map(({ name }) => name), ...names.keys()].filter(Boolean);
   const suggest = (meant: string, hint = `Did you mean ${meant}?`): InputError =>
     fault(`${quoted(text)} is not declared. ${hint}`, span, replacing(span, meant));
-  const ahead = scope.workspace.text.slice(span.to, span.to + 40);
+  const ahead = scope.compilation.text.slice(span.to, span.to + 40);
   if (
-    /(^|[;\n])\s*$/.test(scope.workspace.text.slice(Math.max(0, span.from - 40), span.from)) &&
+    /(^|[;\n])\s*$/.test(scope.compilation.text.slice(Math.max(0, span.from - 40), span.from)) &&
     /^ *=(?!=)/.test(ahead)
   ) {
     const keyword = /^ *= *(\[[^,]+,[^,]+\]|\w+\.\.)/.test(ahead) ? 'set' : 'param';
@@ -79,7 +79,7 @@ function undeclared({ name: { text, span }, subscripts }: NodeOf<'reference'>, s
 
 export function lookUp(node: NodeOf<'reference'>, scope: Scope): Named {
   const { name, subscripts, span } = node;
-  if (scope.workspace.broken.has(name.text)) throw new AlreadyReported();
+  if (scope.compilation.broken.has(name.text)) throw new AlreadyReported();
   const named = scope.names.get(name.text);
   if (!named) throw undeclared(node, scope);
   if (subscripts.length !== named.arity) {

@@ -11,7 +11,7 @@ import { data, type Data, type Term, withSum } from './term.ts';
 
 /** Makes a norm of the entries that `fill` puts in a sum one by one. Affine ones go straight into the shared rows. */
 function collectNorm(fill: (sum: SumBuilder, endEntry: () => void) => void, span: Span, scope: Scope): Expr {
-  const { normRows, normStore, budget } = scope.workspace;
+  const { normRows, normStore, budget } = scope.compilation;
   const operands: Expr[] = [];
   let [first, count, entries, constantSquares] = [0, 0, 0, 0];
   withSum((sum) =>

@@ -5,7 +5,7 @@ import { fault, type Repair } from '../messages.ts';
 import type { Declaration, Member, Node, NodeOf } from '../syntax/tree.ts';
 import type { Stream } from './stream.ts';
 import { type Data, data, type FiniteSetTerm, type SetTerm, type Term, type Test } from './term.ts';
-import type { Workspace } from './workspace.ts';
+import type { Compilation } from './compilation.ts';
 
 /** A declared name, as its users see it. */
 export interface Named {
@@ -66,21 +66,21 @@ const TOP: Place = {
 
 /** What an expression can see, and may use, where it stands. */
 export class Scope {
-  readonly workspace: Workspace;
+  readonly compilation: Compilation;
   /** Those that are declared so far. All the scopes of a model share them. */
   readonly names: Map<string, Named>;
   readonly place: Place;
   private readonly compilers: Compilers;
 
-  constructor(workspace: Workspace, compilers: Compilers, names = new Map<string, Named>(), place = TOP) {
-    this.workspace = workspace;
+  constructor(compilation: Compilation, compilers: Compilers, names = new Map<string, Named>(), place = TOP) {
+    this.compilation = compilation;
     this.names = names;
     this.compilers = compilers;
     this.place = place;
   }
 
   with(changes: Partial<Place>): Scope {
-    return new Scope(this.workspace, this.compilers, this.names, { ...this.place, ...changes });
+    return new Scope(this.compilation, this.compilers, this.names, { ...this.place, ...changes });
   }
 
   withoutIntervalIndices(subject: string, advice?: string): Scope {

@@ -64,7 +64,7 @@ function addMembers(
   other?: FiniteSet,
   isIn = true,
 ): ListedSet {
-  scope.workspace.budget.spend(from.size * COST.member, span);
+  scope.compilation.budget.spend(from.size * COST.member, span);
   for (let position = 0; position < from.size; position++) {
     const tuple = tupleAt(from, position);
     if (!other || other.positionOf(tuple, 0) >= 0 === isIn) to.add(tuple);
@@ -110,7 +110,7 @@ function braces(node: NodeOf<'braces'>, scope: Scope): SetTerm {
   const dimension = items.reduce((sofar, item) => commonDimension(sofar, componentsOf(item).length, item.span), 0);
   const tuples = items.map((item) => scope.tuple(componentsOf(item), 'A member of a set'));
   const value = (): FiniteSet => {
-    scope.workspace.budget.spend(tuples.length * COST.member, span);
+    scope.compilation.budget.spend(tuples.length * COST.member, span);
     const set = new ListedSet(dimension || 1);
     for (const tuple of tuples) set.add(tuple());
     return set;
@@ -126,7 +126,7 @@ function iterated({ operator, indexing: node, body, span }: NodeOf<'iterated'>, 
     const value = (): FiniteSet => {
       const set = new ListedSet(dimension);
       forEach(() => {
-        if (set.add(tuple())) scope.workspace.budget.spent += COST.member;
+        if (set.add(tuple())) scope.compilation.budget.spent += COST.member;
       });
       return set;
     };
@@ -156,7 +156,7 @@ function conditional(node: NodeOf<'if'>, scope: Scope): SetTerm {
 }
 
 function notASet(node: Node, scope: Scope): Error {
-  const written = scope.workspace.source(node.span);
+  const written = scope.compilation.source(node.span);
   if (node.kind === 'tuple' && node.items.length === 2) {
     return fault(
       'An interval is closed, and written [a, b].',

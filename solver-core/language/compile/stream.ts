@@ -1,5 +1,5 @@
 import { Random } from '../../model/random.ts';
-import type { Workspace } from './workspace.ts';
+import type { Compilation } from './compilation.ts';
 
 /** The random numbers of one declaration. They depend on its name and the seed alone. */
 export class Stream {
@@ -7,8 +7,8 @@ export class Stream {
   private random: Random | null = null;
   private readonly start: () => Random;
 
-  constructor(workspace: Workspace, name: string) {
-    this.start = () => new Random(workspace.seed(), name);
+  constructor(compilation: Compilation, name: string) {
+    this.start = () => new Random(compilation.seed(), name);
   }
 
   get source(): Random {

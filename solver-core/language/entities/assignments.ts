@@ -39,8 +39,8 @@ function compileValue(entity: Named, node: Node, scope: Scope): (tuple: Member[]
 
 export function compileAssignment(statement: Assignment, outer: Scope): () => void {
   const { kind, target, span } = statement;
-  const { workspace } = outer;
-  const stream = new Stream(workspace, `${target.name.text} ${workspace.assignmentCount++}`);
+  const { compilation } = outer;
+  const stream = new Stream(compilation, `${target.name.text} ${compilation.assignmentCount++}`);
   const { scope, forEach } = compileIndexing(statement.indexing, outer.with({ stream }), kind);
   const whole =
     kind !== 'let' && !statement.value && target.subscripts.length === 0 && outer.names.get(target.name.text);
@@ -53,12 +53,12 @@ export function compileAssignment(statement: Assignment, outer: Scope): () => vo
     // As in AMPL, every value is computed before any is stored.
     const steps: (() => void)[] = [];
     const plan = (tuple: Member[]): void => {
-      workspace.budget.spent += 2 * COST.node;
+      compilation.budget.spent += 2 * COST.node;
       if (prepare) steps.push(prepare(tuple));
       if (kind !== 'let') steps.push(() => (entity as Variable).setFixed(tuple, kind === 'fix', target.span));
     };
     if (whole instanceof Variable)
-      workspace.budget.repeat(whole.domain.size, span, (k) => plan(tupleAt(whole.domain, k)));
+      compilation.budget.repeat(whole.domain.size, span, (k) => plan(tupleAt(whole.domain, k)));
     else forEach(() => plan([...subscripts()]));
     for (const step of steps) step();
     forgetDependents(entity);

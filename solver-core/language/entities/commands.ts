@@ -22,7 +22,7 @@ function compileBlock(commands: readonly Command[], scope: Scope): Step {
 
 export function compileCommand(command: Command, outer: Scope): Step {
   const scope = outer.with({ readsStarts: true });
-  const { budget } = scope.workspace;
+  const { budget } = scope.compilation;
   const test = (node: Node | null): (() => boolean) => (node ? scope.condition(node, 'A condition') : () => true);
   const { span } = command;
   switch (command.kind) {

@@ -13,7 +13,7 @@ import { Variable } from './variable.ts';
 
 function entityNamed(item: DataItem, scope: Scope): NamedSet | Param | Variable {
   const name = String(item.value);
-  if (scope.workspace.broken.has(name)) throw new AlreadyReported();
+  if (scope.compilation.broken.has(name)) throw new AlreadyReported();
   const entity = scope.names.get(name);
   if (entity instanceof NamedSet || entity instanceof Param || entity instanceof Variable) return entity;
   if (entity) throw fault(`${name} is defined by a formula, so it takes no data.`, item);
@@ -69,8 +69,8 @@ function readOneTable(reader: DataReader, span: Span, scope: Scope): void {
   const table = tableNamed(reader.value('the name of a param'), scope);
   const fallback = reader.readDefault();
   if (fallback) table.giveDefault(valueFor(table, fallback), fallback);
-  if (table.arity === 1 && DECIMAL_COMMA.test(scope.workspace.source(span)))
-    scope.workspace.warn('A comma separates two items here. Write decimals with a point.', span);
+  if (table.arity === 1 && DECIMAL_COMMA.test(scope.compilation.source(span)))
+    scope.compilation.warn('A comma separates two items here. Write decimals with a point.', span);
   reader.readEntries(table.arity, 1, (tuple, [item]) => give(table, tuple, item));
 }
 
@@ -95,7 +95,7 @@ function readColumns(reader: DataReader, fallback: DataItem | null, span: Span, 
 
 export function applyData(statement: DataStatement, scope: Scope): void {
   const { keyword, span } = statement;
-  const reader = new DataReader(statement, scope.workspace.source(span));
+  const reader = new DataReader(statement, scope.compilation.source(span));
   if (keyword === 'set') return readSet(reader, span, scope);
   const fallback = reader.readDefault();
   if (reader.accept(':')) readColumns(reader, fallback, span, scope);

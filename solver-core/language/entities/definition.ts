@@ -72,7 +72,7 @@ export class Definition extends Entity {
       compute: (instance) => this.compute(instance),
       key: ({ key }) => key,
       describe: ({ position }) => this.entryName(position),
-      budget: this.workspace.budget,
+      budget: this.compilation.budget,
       span,
     });
   }
@@ -103,7 +103,7 @@ export class Definition extends Entity {
       build,
       addTo: (sum, scale) => {
         const expr = build();
-        this.workspace.budget.spend(COST.coefficient * sizeOf(expr), span);
+        this.compilation.budget.spend(COST.coefficient * sizeOf(expr), span);
         sum.add(expr, scale);
       },
     };
@@ -120,9 +120,9 @@ export class Definition extends Entity {
 
   /** Its curves, when it is a function. One that holds a `max` over an interval is no plain curve. */
   curves(): IndexedFunction[] {
-    const { indexing, domain, workspace } = this;
+    const { indexing, domain, compilation } = this;
     if (indexing.intervals.length === 0) return [];
-    const known = workspace.suprema.length;
+    const known = compilation.suprema.length;
     const curves = Array.from({ length: Math.min(domain.size, MAX_CURVES) }, (_, position) => {
       indexing.bind(domain, position);
       const axes = indexing.openAxes();
@@ -133,7 +133,7 @@ export class Definition extends Entity {
       );
       return { name: this.entryName(position), axes, body };
     });
-    return workspace.suprema.splice(known).length > 0 ? [] : curves;
+    return compilation.suprema.splice(known).length > 0 ? [] : curves;
   }
 
   /** Its value where the variables start. */
@@ -151,7 +151,7 @@ export class Definition extends Entity {
     }
     const { start } = this;
     return data(() => {
-      this.workspace.budget.spend(COST.row, span);
+      this.compilation.budget.spend(COST.row, span);
       this.indexing.bind(this.domain, locate());
       return start();
     });
@@ -180,18 +180,18 @@ export class Definition extends Entity {
       const point = points[k];
       const value = constantValue(point);
       const used =
-        point.kind === 'index' ? this.workspace.axes[point.axis] : { lower: value ?? lower, upper: value ?? upper };
+        point.kind === 'index' ? this.compilation.axes[point.axis] : { lower: value ?? lower, upper: value ?? upper };
       const slack = 1e-12 * Math.max(Math.abs(lower), Math.abs(upper));
       if (used.lower >= lower - slack && used.upper <= upper + slack) return;
       const message = `The subscript is out of range: ${this.name} is defined on [${lower}, ${upper}], but used`;
       if (value !== undefined) throw fault(`${message} at ${value}.`, span);
-      this.workspace.warn(`${message} on [${used.lower}, ${used.upper}].`, span);
+      this.compilation.warn(`${message} on [${used.lower}, ${used.upper}].`, span);
     });
   }
 
   private compute({ key, position, points }: Instance): void {
     const { span } = this.declaration;
-    this.workspace.budget.spend(COST.node, span);
+    this.compilation.budget.spend(COST.node, span);
     this.indexing.bind(this.domain, position);
     this.indexing.intervals.forEach((index, k) => (index.expr = points[k]));
     const expr = withoutRepeats(this.body());

@@ -4,7 +4,7 @@ import { describeSet, type FiniteSet, gridOf, type RangeSet, subscripted, tupleA
 import { type CompiledIndexing, compileIndexing } from '../compile/indexing.ts';
 import type { Named, Scope } from '../compile/scope.ts';
 import { Stream } from '../compile/stream.ts';
-import type { Workspace } from '../compile/workspace.ts';
+import type { Compilation } from '../compile/compilation.ts';
 import { LIMITS } from '../limits.ts';
 import { fault } from '../messages.ts';
 import type { Declaration, Member, Node } from '../syntax/tree.ts';
@@ -15,7 +15,7 @@ export abstract class Entity implements Named {
   readonly name: string;
   readonly arity: number;
   readonly dependents = new Set<Named>();
-  protected readonly workspace: Workspace;
+  protected readonly compilation: Compilation;
   protected readonly indexing: CompiledIndexing;
   private knownDomain: FiniteSet | null = null;
   private grid: readonly RangeSet[] | null = null;
@@ -25,8 +25,8 @@ export abstract class Entity implements Named {
   constructor(declaration: Declaration, scope: Scope, finiteFor?: string) {
     this.declaration = declaration;
     this.name = declaration.name.text;
-    this.workspace = scope.workspace;
-    this.domainStream = new Stream(this.workspace, `${this.name} indexing`);
+    this.compilation = scope.compilation;
+    this.domainStream = new Stream(this.compilation, `${this.name} indexing`);
     this.indexing = compileIndexing(
       declaration.indexing,
       scope.with({ owner: this, stream: this.domainStream }),

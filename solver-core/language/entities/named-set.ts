@@ -38,10 +38,10 @@ export class NamedSet extends Table<FiniteSet | readonly Interval[]> {
   protected validate(members: FiniteSet, position: number): void {
     for (const { node, set } of this.supersets) {
       const superset = set.value();
-      this.workspace.budget.repeat(members.size, node.span, (k) => {
+      this.compilation.budget.repeat(members.size, node.span, (k) => {
         const tuple = tupleAt(members, k);
         if (superset.positionOf(tuple, 0) >= 0) return;
-        const within = this.workspace.source(node.span);
+        const within = this.compilation.source(node.span);
         throw fault(
           `${this.entryName(position)} holds (${tuple.join(', ')}), which is not in ${within}.`,
           this.origin(position),

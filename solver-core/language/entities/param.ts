@@ -109,6 +109,6 @@ export class Param extends Table<Member> {
       set.kind === 'finite'
         ? set.value().positionOf([value], 0) >= 0
         : compare(value, '>=', set.value()[0].lo) && compare(value, '<=', set.value()[0].hi);
-    return { isMet, describe: () => `in ${this.workspace.source(operand.span)}` };
+    return { isMet, describe: () => `in ${this.compilation.source(operand.span)}` };
   }
 }

@@ -27,13 +27,13 @@ export abstract class Table<Value> extends Entity {
 
   constructor(declaration: Declaration, scope: Scope, finiteFor?: string) {
     super(declaration, scope, finiteFor);
-    this.stream = new Stream(this.workspace, this.name);
+    this.stream = new Stream(this.compilation, this.name);
     this.scope = this.indexing.scope.with({ stream: this.stream });
     this.recursion = new Recursion({
       compute: (position) => this.compute(position),
       key: (position) => position,
       describe: (position) => this.entryName(position),
-      budget: this.workspace.budget,
+      budget: this.compilation.budget,
       span: declaration.span,
     });
   }
@@ -134,7 +134,7 @@ export abstract class Table<Value> extends Entity {
   private values(): Entries<Value> {
     if (this.entries) return this.entries;
     const { size } = this.domain;
-    const { budget } = this.workspace;
+    const { budget } = this.compilation;
     const { span, definition } = this.declaration;
     budget.spend(size * COST.entry + this.given.size * COST.row, span);
     const entries = (this.entries = this.allocate(size));

@@ -34,7 +34,7 @@ export class Variable extends Table<Member> {
     super(declaration, scope, 'a variable indexed');
     const { fallback, restrictions } = declaration;
     if (fallback) this.rule = this.scope.with({ readsStarts: true }).data(fallback, 'A starting value').value;
-    const boundScope = this.scope.with({ stream: new Stream(this.workspace, `${this.name} bounds`) });
+    const boundScope = this.scope.with({ stream: new Stream(this.compilation, `${this.name} bounds`) });
     this.bounds = restrictions.map(({ relation, operand }) => ({
       isLower: relation === '>=',
       value: boundScope.data(operand, 'A bound').value,
@@ -46,7 +46,7 @@ export class Variable extends Table<Member> {
     const locate = this.locator(node.subscripts, node.span, scope);
     if (scope.place.readsStarts) return data(() => (this.valueAt(locate()) as number) || 0);
     refuseIfBarred(node, scope);
-    const { budget } = this.workspace;
+    const { budget } = this.compilation;
     return {
       varies: true,
       addTo: (sum, scale) => {
@@ -71,15 +71,15 @@ export class Variable extends Table<Member> {
 
   /** Gives the entries their places after those of the variables before it. */
   number(): void {
-    this.first = this.workspace.namedVariables;
-    const count = (this.workspace.namedVariables += this.domain.size);
+    this.first = this.compilation.namedVariables;
+    const count = (this.compilation.namedVariables += this.domain.size);
     if (count > LIMITS.variables) throw this.tooLarge(count, LIMITS.variables, 'variables');
   }
 
   writeBounds({ lower, upper, start }: Variables): void {
     const { domain, first } = this;
     const hasStarts = this.rule !== null || this.given.size > 0;
-    this.workspace.budget.repeat(domain.size, this.declaration.span, (position) => {
+    this.compilation.budget.repeat(domain.size, this.declaration.span, (position) => {
       if (hasStarts) start[first + position] = this.valueAt(position) as number;
       this.indexing.bind(domain, position);
       for (const { isLower, value, span } of this.bounds) {
@@ -106,7 +106,7 @@ export class Variable extends Table<Member> {
 
   private node(position: number): Expr {
     if (!this.nodes.has(position)) {
-      this.workspace.budget.spent += COST.node;
+      this.compilation.budget.spent += COST.node;
       this.nodes.set(position, variable(this.first + position));
     }
     return this.nodes.get(position)!;

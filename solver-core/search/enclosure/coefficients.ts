@@ -1,9 +1,9 @@
 import { add, type Interval, scale, ZERO } from '../../intervals/interval.ts';
 import { rangeOf } from '../../model/calculus/range.ts';
-import type { Tape } from '../tape.ts';
+import type { IndexTape } from '../tape.ts';
 
 /** Encloses the exact values of a tape's coefficients at x. */
-export function enclosedCoefficients({ coefficients }: Tape, x: Float64Array): Interval[] {
+export function enclosedCoefficients({ coefficients }: IndexTape, x: Float64Array): Interval[] {
   const domain = { lower: x, upper: x };
   return coefficients.map((parts) =>
     parts.reduce((sum, { expr, weight }) => add(sum, scale(rangeOf(expr, domain), weight)), ZERO),

@@ -2,7 +2,7 @@
 // multilinear interpolant plus K/2 (s - s0)(s1 - s) along each axis.
 import { magnitude } from '../../intervals/interval.ts';
 import { along, type Box, corners, longestSide, width } from '../box.ts';
-import type { Tape } from '../tape.ts';
+import type { IndexTape } from '../tape.ts';
 import type { Bounder } from './bounder.ts';
 import { enclosedCoefficients } from './coefficients.ts';
 import { jetAlong, slotRanges } from './jets.ts';
@@ -53,7 +53,7 @@ function maximizeEstimator(values: readonly number[], bulge: readonly number[]):
   return { upper: upper + ROUNDING * size, w };
 }
 
-export function estimatorBounder(tape: Tape, x: Float64Array, whole: Box): Bounder {
+export function estimatorBounder(tape: IndexTape, x: Float64Array, whole: Box): Bounder {
   const coefficients = enclosedCoefficients(tape, x);
   const dimension = whole.lower.length;
   const cornerValues = new Map<string, number>();
@@ -61,7 +61,7 @@ export function estimatorBounder(tape: Tape, x: Float64Array, whole: Box): Bound
 
   return (box, enough) => {
     const ranges = slotRanges(tape, coefficients, box);
-    const curvature = box.lower.map((_, i) => 2 * magnitude(jetAlong(tape, coefficients, ranges, i).halfBend));
+    const curvature = box.lower.map((_, i) => 2 * magnitude(jetAlong(tape, coefficients, ranges, i).halfSecond));
     if (!curvature.every(Number.isFinite)) return (fallback ??= taylorBounder(tape, x, whole))(box, enough);
 
     const candidates: number[][] = [];

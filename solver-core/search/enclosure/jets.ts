@@ -1,20 +1,20 @@
 // Interval derivatives in the index: the source of K, the bound on the second derivative that Algorithm 2.1 needs.
 import { add, ENTIRE, type Interval, multiply, ONE, square, ZERO } from '../../intervals/interval.ts';
 import type { Box } from '../box.ts';
-import type { Instruction, Tape } from '../tape.ts';
+import type { Instruction, IndexTape } from '../tape.ts';
 import { equalSlot, naturalRange } from './natural.ts';
 
 /** Encloses the first derivative and half the second along one axis. Both are unbounded across a jump. */
 export interface Jet {
   readonly slope: Interval;
-  readonly halfBend: Interval;
+  readonly halfSecond: Interval;
 }
 
-const CONSTANT: Jet = { slope: ZERO, halfBend: ZERO };
-const ROUGH: Jet = { slope: ENTIRE, halfBend: ENTIRE };
+const CONSTANT: Jet = { slope: ZERO, halfSecond: ZERO };
+const ROUGH: Jet = { slope: ENTIRE, halfSecond: ENTIRE };
 
 /** The zeroth-order enclosure of every slot. */
-export function slotRanges(tape: Tape, coefficients: readonly Interval[], box: Box): Interval[] {
+export function slotRanges(tape: IndexTape, coefficients: readonly Interval[], box: Box): Interval[] {
   const ranges: Interval[] = [];
   for (const instruction of tape.instructions) ranges.push(naturalRange(instruction, ranges, coefficients, box));
   return ranges;
@@ -22,7 +22,7 @@ export function slotRanges(tape: Tape, coefficients: readonly Interval[], box: B
 
 /** `ranges` are the slots' enclosures on the box over which the derivatives are wanted. */
 export function jetAlong(
-  tape: Tape,
+  tape: IndexTape,
   coefficients: readonly Interval[],
   ranges: readonly Interval[],
   axis: number,
@@ -36,13 +36,13 @@ export function jetAlong(
     const { inputs } = instruction;
     switch (instruction.op) {
       case 'index':
-        return { slope: ONE, halfBend: ZERO };
+        return { slope: ONE, halfSecond: ZERO };
       case 'linear':
         return inputs.reduce((sum, input, k) => {
           const weight = coefficients[instruction.first + 1 + k];
           return {
             slope: add(sum.slope, multiply(weight, jets[input].slope)),
-            halfBend: add(sum.halfBend, multiply(weight, jets[input].halfBend)),
+            halfSecond: add(sum.halfSecond, multiply(weight, jets[input].halfSecond)),
           };
         }, CONSTANT);
       case 'product': {
@@ -50,16 +50,16 @@ export function jetAlong(
         const mixed = inputs[0] === inputs[1] ? square(a.slope) : multiply(a.slope, b.slope);
         return {
           slope: add(multiply(a.slope, b.value), multiply(a.value, b.slope)),
-          halfBend: add(mixed, add(multiply(a.halfBend, b.value), multiply(a.value, b.halfBend))),
+          halfSecond: add(mixed, add(multiply(a.halfSecond, b.value), multiply(a.value, b.halfSecond))),
         };
       }
       case 'apply': {
         if (ranges[slot] === ENTIRE) return ROUGH;
         const inner = jets[inputs[0]];
-        const [, first, halfSecond] = instruction.function.series(ranges[inputs[0]], 2);
+        const [, first, second] = instruction.function.series(ranges[inputs[0]], 2);
         return {
           slope: multiply(first, inner.slope),
-          halfBend: add(multiply(first, inner.halfBend), multiply(halfSecond, square(inner.slope))),
+          halfSecond: add(multiply(first, inner.halfSecond), multiply(second, square(inner.slope))),
         };
       }
       default:

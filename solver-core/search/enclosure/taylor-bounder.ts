@@ -1,7 +1,7 @@
 // Bounds from Taylor models. They see the cancellation between a fit and its target, which plain intervals cannot.
 import { type Interval, sumUp } from '../../intervals/interval.ts';
 import { along, type Box, longestSide } from '../box.ts';
-import type { Tape } from '../tape.ts';
+import type { IndexTape } from '../tape.ts';
 import type { Bounder } from './bounder.ts';
 import { enclosedCoefficients } from './coefficients.ts';
 import { monomials } from './monomials.ts';
@@ -15,7 +15,7 @@ const MANY_BOXES = 1000;
 /** Isolated peaks are done with before this many boxes. After that, a smooth ridge is worth looking for. */
 const FEW_BOXES = 100;
 
-function bounderOfOrder(tape: Tape, coefficients: readonly Interval[], whole: Box, order: number): Bounder {
+function bounderOfOrder(tape: IndexTape, coefficients: readonly Interval[], whole: Box, order: number): Bounder {
   const basis = monomials(whole.lower.length, order);
   const run = new TaylorRun(tape, coefficients, basis);
   const ridges = new Ridges(run);
@@ -47,7 +47,7 @@ function bounderOfOrder(tape: Tape, coefficients: readonly Interval[], whole: Bo
   };
 }
 
-export function taylorBounder(tape: Tape, x: Float64Array, whole: Box): Bounder {
+export function taylorBounder(tape: IndexTape, x: Float64Array, whole: Box): Bounder {
   const coefficients = enclosedCoefficients(tape, x);
   const using = (orders: number[]): Bounder =>
     bounderOfOrder(tape, coefficients, whole, orders[whole.lower.length - 1]);

@@ -13,7 +13,7 @@ import {
 import { FUNCTIONS } from '../../model/calculus/functions.ts';
 import { decide } from '../../model/calculus/range.ts';
 import type { Box } from '../box.ts';
-import type { Instruction, Tape } from '../tape.ts';
+import type { Instruction, IndexTape } from '../tape.ts';
 import type { Monomials } from './monomials.ts';
 import { equalSlot, naturalRange } from './natural.ts';
 import { TaylorModels } from './taylor-models.ts';
@@ -42,7 +42,7 @@ export class TaylorRun {
   slanted: number | undefined;
 
   constructor(
-    readonly tape: Tape,
+    readonly tape: IndexTape,
     private readonly coefficients: readonly Interval[],
     readonly basis: Monomials,
   ) {

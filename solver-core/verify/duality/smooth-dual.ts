@@ -3,7 +3,7 @@
 import { RowsBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
 import type { Problem } from '../../model/problem.ts';
 import { smoothed, type Smoothed } from '../../smooth/from-problem.ts';
-import { Tape } from '../../smooth/tape.ts';
+import { DerivativeTape } from '../../smooth/tape.ts';
 import { isCorrectable } from './conic-correction.ts';
 import { type DualEstimate, dualEstimate } from './conic-dual.ts';
 import type { SmoothDual } from '../evidence.ts';
@@ -15,18 +15,25 @@ const ROUNDING = 16 * Number.EPSILON;
 /** A function that flattens out, as exp(-x) does, falls farther than its quadratic model. */
 const MODEL_FACTOR = 2;
 
-const compiled = new WeakMap<Problem, Smoothed & { readonly tape: Tape }>();
+const compiled = new WeakMap<Problem, Smoothed & { readonly tape: DerivativeTape }>();
 
-function compile(problem: Problem): Smoothed & { readonly tape: Tape } {
+function compile(problem: Problem): Smoothed & { readonly tape: DerivativeTape } {
   if (!compiled.has(problem)) {
     const smooth = smoothed(problem);
     const { objective, rows, lower } = smooth.program;
-    compiled.set(problem, { ...smooth, tape: new Tape([objective, ...rows.map(({ body }) => body)], lower.length) });
+    compiled.set(problem, {
+      ...smooth,
+      tape: new DerivativeTape([objective, ...rows.map(({ body }) => body)], lower.length),
+    });
   }
   return compiled.get(problem)!;
 }
 
-function upperTriangle({ hessianRows, hessianColumns }: Tape, hessian: Float64Array, order: number): SparseMatrix {
+function upperTriangle(
+  { hessianRows, hessianColumns }: DerivativeTape,
+  hessian: Float64Array,
+  order: number,
+): SparseMatrix {
   const rows = Array.from({ length: order }, (): number[] => []);
   hessian.forEach((entry, k) => entry !== 0 && rows[hessianColumns[k]].push(k));
   const builder = new RowsBuilder();
