@@ -6,7 +6,7 @@ import type { Repair } from '../messages.ts';
 import type { Declaration } from '../syntax/tree.ts';
 
 /** What all the statements of one model share. */
-export class Workspace {
+export class Compilation {
   readonly text: string;
   readonly budget = new Budget();
   /** Every declaration that was read, also those that the compiler has not reached. */
