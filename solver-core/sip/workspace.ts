@@ -6,13 +6,14 @@ import { type Feasibility, isProved } from '../search/feasibility.ts';
 import type { IndexSearch } from '../search/index-search.ts';
 import { allowedError, testedBound } from '../verify/duality/duality.ts';
 import type { Dual, WeightedIndex } from '../verify/evidence.ts';
-import { ESTIMATE_SLACK, objectiveUnit, allowedGap, targetGap } from '../verify/gap.ts';
+import { objectiveUnit, allowedGap, targetGap } from '../verify/gap.ts';
 import { knownFeasibility, VerifiedSearch } from '../verify/feasibility/point.ts';
 import { Relaxation } from '../verify/duality/relaxation.ts';
 import { finiteViolation, holdsLocally, scaleNear, typicalScale } from '../verify/feasibility/violation.ts';
 import { type FiniteSettings, type FiniteSolution, dualOf } from '../finite/solution.ts';
 import { solveFinite } from '../finite/solve.ts';
 import { finiteOrNull, type Outcome, type Settings, type Step } from '../protocol/method.ts';
+import { GAP_TOLERANCES } from '../verify/tolerances.ts';
 import { kktCertificate } from './certificate.ts';
 import type { Incumbent } from './interior.ts';
 import { PoleGuard } from './poles.ts';
@@ -133,7 +134,7 @@ export class Workspace {
     const { x, value } = relaxed;
     const { tolerance, outOfTime } = this.settings;
     const target = this.scales(x).map((scale) => tolerance * scale);
-    const costly = (ESTIMATE_SLACK * this.allowedGap(value)) / priceOf(relaxed) || Infinity;
+    const costly = (GAP_TOLERANCES.violationCostFactor * this.allowedGap(value)) / priceOf(relaxed) || Infinity;
     const feasibility = this.search.prove(x, { target: target.map((most) => Math.min(most, costly)), outOfTime });
     const holds =
       feasibility.violation <= costly &&

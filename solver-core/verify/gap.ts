@@ -3,18 +3,7 @@ import { asSum } from '../model/build.ts';
 import { unitMagnitude } from '../model/units/magnitude.ts';
 import type { Problem } from '../model/problem.ts';
 import { commonFactor } from './feasibility/violation.ts';
-
-/** A constant in the objective cancels against its other terms: this fraction of it is allowed for, and this is aimed at. */
-const [CONSTANT_ALLOWED, CONSTANT_TARGET] = [1e-2, 1e-4];
-/** An objective whose terms lie between these is in ordinary units, for which the absolute gap is the tolerance. */
-const [MIN_ORDINARY, MAX_ORDINARY] = [1e-2, 1e5];
-/** A small optimum is sought to this many times the tolerance, relative to itself. */
-const RELATIVE_SLACK = 100;
-/** In units of the objective, the smallest gap that is sought. Rounding decides below it. */
-const MIN_TARGET = 1e-13;
-
-/** What a violation is worth is only an estimate, which may exceed the allowed gap by this factor. */
-export const ESTIMATE_SLACK = 20;
+import { GAP_TOLERANCES } from './tolerances.ts';
 
 const units = new WeakMap<Problem['objective'], number>();
 
@@ -27,9 +16,14 @@ export function objectiveUnit({ objective, variables }: Problem): number {
   if (unit === undefined) {
     const varying = { ...asSum(objective), constant: 0 };
     const factor = commonFactor(varying, variables);
-    const isPlain = factor <= MAX_ORDINARY && varying.coefficients.some((entry) => Math.abs(entry) >= MIN_ORDINARY);
+    const isPlain =
+      factor <= GAP_TOLERANCES.maxOrdinary &&
+      varying.coefficients.some((entry) => Math.abs(entry) >= GAP_TOLERANCES.minOrdinary);
     const magnitude = (!isPlain && unitMagnitude(varying)) || 1;
-    unit = Math.min(magnitude / MIN_ORDINARY, Math.max(1, Math.min(factor, magnitude) / MAX_ORDINARY));
+    unit = Math.min(
+      magnitude / GAP_TOLERANCES.minOrdinary,
+      Math.max(1, Math.min(factor, magnitude) / GAP_TOLERANCES.maxOrdinary),
+    );
     units.set(objective, unit);
   }
   return unit;
@@ -40,14 +34,17 @@ const sizeOf = (problem: Problem, objective: number, constantFraction: number): 
 
 /** The largest gap of an `optimal` answer. */
 export const allowedGap = (problem: Problem, objective: number, tolerance: number): number =>
-  tolerance * Math.max(objectiveUnit(problem), sizeOf(problem, objective, CONSTANT_ALLOWED));
+  tolerance * Math.max(objectiveUnit(problem), sizeOf(problem, objective, GAP_TOLERANCES.allowedConstant));
 
 /**
  * The gap that methods work towards. It is smaller for a small optimum, which deserves its significant digits, unless
  * the optimum may be zero and have none.
  */
 export function targetGap(problem: Problem, objective: number, tolerance: number, mayBeZero = false): number {
-  const [unit, size] = [objectiveUnit(problem), sizeOf(problem, objective, CONSTANT_TARGET)];
-  const forDigits = mayBeZero || unit > 1 ? Infinity : Math.max(RELATIVE_SLACK * tolerance * size, MIN_TARGET * unit);
+  const [unit, size] = [objectiveUnit(problem), sizeOf(problem, objective, GAP_TOLERANCES.targetConstant)];
+  const forDigits =
+    mayBeZero || unit > 1
+      ? Infinity
+      : Math.max(GAP_TOLERANCES.smallOptimumFactor * tolerance * size, GAP_TOLERANCES.minTarget * unit);
   return Math.min(tolerance * Math.max(unit, size), forDigits);
 }

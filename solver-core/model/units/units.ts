@@ -11,7 +11,7 @@ const BADLY_SCALED = 2 ** 14;
 /** Units stay within this factor of 1, so that rescaling neither overflows nor underflows. */
 const MAX_FACTOR = 2 ** 200;
 const MAX_ROUNDS = 30;
-/** A larger problem is left to the solvers' own equilibration. */
+/** The coefficients that all rounds together may read. A larger problem is left to the solvers' own equilibration. */
 const MAX_COEFFICIENTS = 50_000;
 
 const distanceFromOne = (magnitude: number): number => Math.abs(Math.log(magnitude));
@@ -119,7 +119,8 @@ function suggest(problem: Problem, known: Float64Array, source: Source): Float64
   return suggestions.values;
 }
 
-function isTooLarge({ variables, linear, objective, constraints, semiInfinite }: Problem): boolean {
+/** The count ends once it is past the limit. */
+function coefficientCount({ variables, linear, objective, constraints, semiInfinite }: Problem): number {
   let count = variables.count + linear.matrix.start[linear.matrix.rows] + constraints.length;
   const seen = new Set<Expr>();
   const add = (expr: Expr): void => {
@@ -132,7 +133,7 @@ function isTooLarge({ variables, linear, objective, constraints, semiInfinite }:
   };
   add(objective);
   for (const part of [constraints, semiInfinite]) if (count <= MAX_COEFFICIENTS) part.forEach(({ body }) => add(body));
-  return count > MAX_COEFFICIENTS;
+  return count;
 }
 
 const isExtreme = (magnitude: number): boolean =>
@@ -157,9 +158,9 @@ function nextMagnitudes(problem: Problem, known: Float64Array): Float64Array {
 
 /** For each variable, a power of two near its likely magnitude; null where the units as typed will do. */
 export function naturalUnits(problem: Problem): Float64Array | null {
-  if (isTooLarge(problem)) return null;
+  const rounds = Math.min(MAX_ROUNDS, Math.floor(MAX_COEFFICIENTS / coefficientCount(problem)));
   const known = new Float64Array(problem.variables.count);
-  for (let round = 0; round < MAX_ROUNDS && known.includes(0); round++) {
+  for (let round = 0; round < rounds && known.includes(0); round++) {
     const found = nextMagnitudes(problem, known);
     if (!found.some(Boolean)) break;
     found.forEach((magnitude, j) => (known[j] ||= magnitude));

@@ -9,6 +9,7 @@ import { addSymmetricProduct } from '../../linalg/products.ts';
 import { qrPattern, type QrPattern, SparseQr } from '../../linalg/sparse-qr.ts';
 import { rowTimes, type SparseMatrix, symmetricMatrix } from '../../linalg/sparse.ts';
 import { addScaled, dot } from '../../linalg/vector.ts';
+import { DUAL_TOLERANCES, CORRECTION_TOLERANCES } from '../tolerances.ts';
 import { columnTerms, coneViolation, type DualPoint, DualSums, forEachCone } from './conic-residual.ts';
 
 /** The factorization may touch this many entries, and this many more for each entry of A, up to the last figure. */
@@ -17,24 +18,7 @@ const [BASE_WORK, WORK_PER_ENTRY, MAX_WORK] = [1e5, 25, 5e6];
 const MAX_WORK_IF_PARALLEL = 2e8;
 /** This many rows of P may have entries off the diagonal. */
 const MAX_COUPLED = 40;
-/**
- * A column with less than the first fraction of its length outside the others is their combination, up to rounding. So
- * is one below the second, if its pivot is too inexact for the refinement to converge.
- */
-const [DEPENDENT, DOUBTFUL] = [2e-14, 1e-10];
-/** Dependence is believed only where the rank ends abruptly, with no fraction between these two. */
-const [FADED, FADING] = [1e-12, 1e-6];
-/** An idle row weighs at least this much, so that a column which only idle rows tell apart does not seem dependent. */
-const MIN_WEIGHT = 1e-4;
-/** Beside its column's terms, a residual this small is rounding. One on a dependent column may grow to the second. */
-const [NEGLIGIBLE, MAX_RESIDUAL] = [4e-15, 1e-11];
-/** How far that residual may exceed the rounding over the smallest pivot, which understates the condition number. */
-const GROWTH = 25;
-/** The refinement may end once a step is this small beside the first. It does end at the second figure. */
-const [CONVERGED, EXHAUSTED] = [1e-6, 1e-16];
 const [MAX_REFINEMENTS, MAX_ROUNDS] = [8, 8];
-/** A cone is switched off if the change leaves less than this fraction of its multiplier, or this much outside it. */
-const [VANISHED, OUTSIDE] = [1e-6, 1e-4];
 
 /** A dual point with no residual to speak of. A second-order cone may be violated slightly. */
 export interface Corrected {
@@ -101,7 +85,7 @@ function rowWeights({ A, cones }: ConeProgram, z: Float64Array, terms: Float64Ar
   for (let i = 0; i < cones.zero; i++) weights[i] = dominant(i, i + 1) / unit;
   forEachCone(cones, (head, end) => {
     const size = z[head] > 0 ? dominant(head, end) : 0;
-    const weight = Math.max(Math.sqrt(size * z[head]), MIN_WEIGHT * size) / unit;
+    const weight = Math.max(Math.sqrt(size * z[head]), CORRECTION_TOLERANCES.minWeight * size) / unit;
     for (let i = head; i < end; i++) weights[i] = weight;
   });
   return weights;
@@ -118,14 +102,21 @@ function allowedResidual(program: ConeProgram, weights: Float64Array): number {
   weights.forEach((weight, i) => (even[0][i] *= Math.sign(weight)));
   const qr = new SparseQr(pattern);
   matrices.forEach((matrix, m) => qr.addRows(matrix, even[m]));
-  const fractions = qr.dropDependent(DEPENDENT);
-  const kept = fractions.filter((fraction) => fraction >= DEPENDENT);
+  const fractions = qr.dropDependent(CORRECTION_TOLERANCES.dependent);
+  const kept = fractions.filter((fraction) => fraction >= CORRECTION_TOLERANCES.dependent);
   const least = kept.reduce((smallest, fraction) => Math.min(smallest, fraction), 1);
-  if (kept.some((fraction) => fraction >= FADED && fraction < FADING)) {
-    const isLost = fractions.some((fraction) => fraction > 0 && fraction < DEPENDENT);
-    return isLost ? -1 : Math.min(NEGLIGIBLE, FADING * least);
+  if (
+    kept.some((fraction) => fraction >= CORRECTION_TOLERANCES.rankGapFrom && fraction < CORRECTION_TOLERANCES.rankGapTo)
+  ) {
+    const isLost = fractions.some((fraction) => fraction > 0 && fraction < CORRECTION_TOLERANCES.dependent);
+    return isLost ? -1 : Math.min(DUAL_TOLERANCES.rounding, CORRECTION_TOLERANCES.rankGapTo * least);
   }
-  return least < FADED ? Math.max(NEGLIGIBLE, least / GROWTH) : Math.min(MAX_RESIDUAL, (GROWTH * NEGLIGIBLE) / least);
+  return least < CORRECTION_TOLERANCES.rankGapFrom
+    ? Math.max(DUAL_TOLERANCES.rounding, least / CORRECTION_TOLERANCES.conditionFactor)
+    : Math.min(
+        DUAL_TOLERANCES.correctedResidual,
+        (CORRECTION_TOLERANCES.conditionFactor * DUAL_TOLERANCES.rounding) / least,
+      );
 }
 
 const isWithin = (allowed: number, residual: Float64Array, terms: Float64Array): boolean =>
@@ -149,8 +140,10 @@ function leastChange(
     const { y, length } = qr.solve(residual);
     if (count === 0) first = length;
     const isLast =
-      length <= EXHAUSTED * first || count === MAX_REFINEMENTS - 1 || isWithin(NEGLIGIBLE, residual, terms);
-    if (isLast && length <= CONVERGED * first) return { value: sums.value, z, residual };
+      length <= CORRECTION_TOLERANCES.negligibleStep * first ||
+      count === MAX_REFINEMENTS - 1 ||
+      isWithin(DUAL_TOLERANCES.rounding, residual, terms);
+    if (isLast && length <= CORRECTION_TOLERANCES.converged * first) return { value: sums.value, z, residual };
     for (let j = 0; j < y.length; j++) y[j] = -y[j];
     for (let i = 0; i < A.rows; i++) z[i] += step[i] = weights[i] * (weights[i] * rowTimes(A, i, y));
     sums.addMultipliers(step);
@@ -180,17 +173,22 @@ export function corrected(program: ConeProgram, { x, z: given }: DualPoint, allo
       if (qr.dropDependent(dependent).some((fraction) => fraction > 0 && fraction < dependent)) isRankClear = false;
       return leastChange(program, { x, z }, qr, weights, terms);
     };
-    const result = without(DEPENDENT) ?? without(DOUBTFUL);
+    const result = without(CORRECTION_TOLERANCES.dependent) ?? without(CORRECTION_TOLERANCES.nearlyDependent);
     if (!result) return null;
     let isInside = true;
     forEachCone(cones, (head, end) => {
       const left = result.z[head];
-      if (z[head] === 0 || (left > VANISHED * z[head] && coneViolation(result.z, head, end) <= OUTSIDE * left)) return;
+      if (
+        z[head] === 0 ||
+        (left > CORRECTION_TOLERANCES.zeroMultiplier * z[head] &&
+          coneViolation(result.z, head, end) <= CORRECTION_TOLERANCES.coneViolation * left)
+      )
+        return;
       z.fill(0, head, end);
       isInside = false;
     });
     if (!isInside) continue;
-    if (isRankClear && isWithin(NEGLIGIBLE, result.residual, terms)) return result;
+    if (isRankClear && isWithin(DUAL_TOLERANCES.rounding, result.residual, terms)) return result;
     const allowed = allowedResidual(program, weights);
     return allowed > 0 && isWithin(allowed, result.residual, terms) ? result : null;
   }

@@ -5,21 +5,11 @@ import { reals } from '../../linalg/pool.ts';
 import { dot } from '../../linalg/vector.ts';
 import type { Reformulation } from '../../reformulate/reformulate.ts';
 import { withoutLooseEnds } from '../../reformulate/strict-certificate.ts';
+import { DUAL_TOLERANCES } from '../tolerances.ts';
 import { corrected, isCorrectable } from './conic-correction.ts';
 import { columnTerms, coneViolation, type DualPoint, DualSums, forEachCone, rowTerms } from './conic-residual.ts';
 
 export type { DualPoint };
-
-/** Rounding may leave a multiplier outside its cone by this fraction of its head. */
-const CONE_ROUNDING = 1e-9;
-/** A cost is not balanced if the residual is this fraction of its column's terms. */
-const UNBALANCED = 1e-3;
-/** A cone's slack at the optimum may be this many times its terms at x. */
-const SLACK_REACH = 50;
-/** A certificate's margin must be this many times what its relative errors could account for. */
-const MARGIN_FACTOR = 10;
-/** The largest relative residual of a certificate that is too large to be corrected, and of one that has been. */
-const [CANCELLED, CANCELLED_EXACTLY] = [1e-7, 1e-11];
 
 /** The optimum is at least `value - residualError - roundingError`. Both errors are estimates. */
 export interface DualEstimate {
@@ -31,7 +21,10 @@ export interface DualEstimate {
 
 function isInCones({ A, cones }: ConeProgram, z: Float64Array): boolean {
   let isInside = z.length === A.rows && Number.isFinite(dot(z, z));
-  forEachCone(cones, (head, end) => (isInside &&= coneViolation(z, head, end) <= CONE_ROUNDING * z[head]));
+  forEachCone(
+    cones,
+    (head, end) => (isInside &&= coneViolation(z, head, end) <= DUAL_TOLERANCES.coneRounding * z[head]),
+  );
   return isInside;
 }
 
@@ -62,7 +55,7 @@ function coneError({ A, b, cones }: ConeProgram, { x, z }: DualPoint): number {
   forEachCone(cones, (head, end) => {
     // Where an optimum is not attained, the violation is below rounding and the slack is huge.
     const violation = coneViolation(z, head, end) + (end > head + 1 ? 2 * Number.EPSILON * z[head] : 0);
-    if (violation > 0) error += SLACK_REACH * violation * rowTerms(A, b, head, x);
+    if (violation > 0) error += DUAL_TOLERANCES.slackFactor * violation * rowTerms(A, b, head, x);
   });
   return error;
 }
@@ -106,7 +99,7 @@ function columnEstimate(program: ConeProgram, point: DualPoint): DualEstimate | 
   let [bound, residualError] = [sums.value + dot(residual, x), coneError(program, point)];
   for (let j = 0; j < x.length; j++) {
     const size = Math.abs(residual[j]);
-    const isBalanced = q[j] === 0 || size <= UNBALANCED * terms[j];
+    const isBalanced = q[j] === 0 || size <= DUAL_TOLERANCES.columnResidual * terms[j];
     const estimate = isBalanced ? size * (reach[j] < Infinity ? reach[j] : Math.abs(x[j])) : Infinity;
     if (exact[j] <= estimate) bound -= exact[j];
     else residualError += estimate;
@@ -141,7 +134,7 @@ export function dualEstimate(
 export function boundOf(estimate: DualEstimate | null, allowedError: number): number | null {
   if (!estimate || estimate.residualError > allowedError) return null;
   const error = estimate.residualError + estimate.roundingError;
-  return estimate.roundingError <= MARGIN_FACTOR * allowedError ? estimate.value - error : null;
+  return estimate.roundingError <= DUAL_TOLERANCES.marginFactor * allowedError ? estimate.value - error : null;
 }
 
 /** A lower bound on the program's optimum; null if the point gives none that can be trusted to about `allowedError`. */
@@ -163,8 +156,8 @@ export function isCertificate({ A, b, cones }: ConeProgram, given: Float64Array,
   let error = sums.residual().reduce((most, entry, j) => Math.max(most, Math.abs(entry) / terms[j] || 0), 0);
   forEachCone(cones, (head, end) => (error = Math.max(error, coneViolation(z, head, end) / z[head] || 0)));
   const size = b.reduce((sum, entry, i) => sum + Math.abs(entry * z[i]), 0);
-  const hasMargin = sums.value > MARGIN_FACTOR * Math.max(error, Number.EPSILON) * size;
-  return hasMargin && error <= (isJoint ? CANCELLED_EXACTLY : CANCELLED);
+  const hasMargin = sums.value > DUAL_TOLERANCES.marginFactor * Math.max(error, Number.EPSILON) * size;
+  return hasMargin && error <= (isJoint ? DUAL_TOLERANCES.correctedResidual : DUAL_TOLERANCES.certificateResidual);
 }
 
 /** The Farkas certificate in z, without the multipliers that are noise; null if there is none. */

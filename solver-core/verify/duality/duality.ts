@@ -6,6 +6,7 @@ import type { Multipliers } from '../../model/multipliers.ts';
 import type { Problem } from '../../model/problem.ts';
 import { recoverMultipliers } from '../../reformulate/recover.ts';
 import { isShortFormOf } from '../../reformulate/short-norms.ts';
+import { DUAL_TOLERANCES } from '../tolerances.ts';
 import { boundOf, conicBound, conicConflict, dualEstimate, isCertificate } from './conic-dual.ts';
 import { isCorrectable } from './conic-correction.ts';
 import type { Dual } from '../evidence.ts';
@@ -13,11 +14,6 @@ import { allowedGap } from '../gap.ts';
 import { proveBound, proveInfeasible } from '../proof/prove.ts';
 import { smoothEstimate } from './smooth-dual.ts';
 import { tangentProgram } from './tangent-dual.ts';
-
-/** A run that misses its tolerance still gives a bound, if the bound's estimated errors are within this one. */
-const BOUND_TOLERANCE = 1e-6;
-/** A conflict must exceed its estimated errors by this factor. */
-const CONFLICT_FACTOR = 10;
 
 export interface Bound {
   readonly value: number;
@@ -27,7 +23,7 @@ export interface Bound {
 
 /** The error that a bound near this objective may have and still be shown. */
 export const allowedError = (problem: Problem, objective: number, tolerance: number): number =>
-  allowedGap(problem, objective, Math.max(tolerance, BOUND_TOLERANCE));
+  allowedGap(problem, objective, Math.max(tolerance, DUAL_TOLERANCES.bound));
 
 /** The finite problem that a standard form must come from; null if the evidence is about another problem. */
 const finiteProblemOf = (problem: Problem, { relaxation }: Dual): Problem | null =>
@@ -104,7 +100,9 @@ function isTestedConflict(problem: Problem, dual: Dual): boolean {
     return false;
   if (conic) return conicConflict(conic.reformulation, conic.z);
   const estimate = analyse(solved).constraints.every(({ isConvex }) => isConvex) && smoothEstimate(smooth!, false, 1);
-  return !!estimate && estimate.value > CONFLICT_FACTOR * (estimate.residualError + estimate.roundingError);
+  return (
+    !!estimate && estimate.value > DUAL_TOLERANCES.marginFactor * (estimate.residualError + estimate.roundingError)
+  );
 }
 
 /** Sides that cross, or a constraint that intervals show to fail everywhere within the bounds. */

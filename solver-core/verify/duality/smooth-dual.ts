@@ -4,16 +4,12 @@ import { RowsBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
 import type { Problem } from '../../model/problem.ts';
 import { smoothed, type Smoothed } from '../../smooth/from-problem.ts';
 import { DerivativeTape } from '../../smooth/tape.ts';
+import { DUAL_TOLERANCES } from '../tolerances.ts';
 import { isCorrectable } from './conic-correction.ts';
 import { type DualEstimate, dualEstimate } from './conic-dual.ts';
 import type { SmoothDual } from '../evidence.ts';
 import { LinearModel } from './linear-model.ts';
 import { isInConvexRegion } from './tangent.ts';
-
-/** What rounding leaves of a sum, relative to its terms. */
-const ROUNDING = 16 * Number.EPSILON;
-/** A function that flattens out, as exp(-x) does, falls farther than its quadratic model. */
-const MODEL_FACTOR = 2;
 
 const compiled = new WeakMap<Problem, Smoothed & { readonly tape: DerivativeTape }>();
 
@@ -102,15 +98,20 @@ export function smoothEstimate(dual: SmoothDual, hasObjective: boolean, allowedE
   const quadratic = model.finish(q, hasObjective ? objective.value : 0, upperTriangle(tape, hessian, x.length));
   if (keepsConvexity && isCorrectable(quadratic.program)) {
     const joint = dualEstimate(quadratic.program, { x: new Float64Array(x.length), z: quadratic.z }, allowedError);
-    const fall = joint && MODEL_FACTOR * Math.max(0, value - joint.value);
+    const fall = joint && DUAL_TOLERANCES.quadraticModelFactor * Math.max(0, value - joint.value);
     return joint && { value, residualError: fall! + joint.residualError, roundingError };
   }
 
   let residualError = 0;
   slope.forEach((entry, j) => {
-    const residual = Math.max(0, Math.abs(entry) - ROUNDING * (terms[j] + Math.abs(hessian[j] * x[j])));
+    const residual = Math.max(0, Math.abs(entry) - DUAL_TOLERANCES.rounding * (terms[j] + Math.abs(hessian[j] * x[j])));
     const room = entry > 0 ? x[j] - program.lower[j] : program.upper[j] - x[j];
-    const step = stiffness[j] > 0 ? residual / stiffness[j] : residual < Math.sqrt(ROUNDING) * terms[j] ? 0 : Infinity;
+    const step =
+      stiffness[j] > 0
+        ? residual / stiffness[j]
+        : residual < Math.sqrt(DUAL_TOLERANCES.rounding) * terms[j]
+          ? 0
+          : Infinity;
     if (residual > 0) residualError += residual * Math.min(Math.abs(room), Math.max(Math.abs(x[j]), step));
   });
   return Number.isNaN(value + residualError) ? null : { value, residualError, roundingError };

@@ -9,14 +9,12 @@ import { evaluate } from '../../model/calculus/evaluate.ts';
 import { type Expr, isAffine } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
 import { typedNorm } from '../../reformulate/reformulate.ts';
+import { DUAL_TOLERANCES } from '../tolerances.ts';
 import type { DualPoint } from './conic-dual.ts';
 import type { Dual, WeightedTangent } from '../evidence.ts';
 import { LinearModel } from './linear-model.ts';
 import { instanceAt, isInIndexSet } from './relaxation.ts';
 import { convexEquivalent, tangentAt, isInConvexRegion } from './tangent.ts';
-
-/** Rounding may leave a multiplier outside its cone by this fraction of its head. */
-const CONE_ROUNDING = 1e-9;
 
 export interface TangentProgram {
   readonly program: ConeProgram;
@@ -36,7 +34,11 @@ function coneCut(
   const count = rows?.count ?? 0;
   let squares = 0;
   for (let k = 1; k < y.length; k++) squares += y[k] * y[k];
-  if (!cone || y.length !== 1 + count + operands.length || !(Math.sqrt(squares) <= y[0] * (1 + CONE_ROUNDING)))
+  if (
+    !cone ||
+    y.length !== 1 + count + operands.length ||
+    !(Math.sqrt(squares) <= y[0] * (1 + DUAL_TOLERANCES.coneRounding))
+  )
     return null;
   const factor = -cone.weight / Math.max(y[0], Math.sqrt(squares));
   const [gradient, origin] = [new Float64Array(columns), new Float64Array(columns)];

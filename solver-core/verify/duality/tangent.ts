@@ -10,9 +10,7 @@ import type { Problem } from '../../model/problem.ts';
 import { rangeOf } from '../../model/calculus/range.ts';
 import { walk } from '../../model/traversal/shared-walk.ts';
 import { finiteViolation } from '../feasibility/violation.ts';
-
-/** A point may lie outside the linear rows by this much, and still count as one where convexity is shown. */
-const ON_ROWS = 1e-9;
+import { FEASIBILITY_TOLERANCES } from '../tolerances.ts';
 
 export interface Linearization {
   readonly value: number;
@@ -72,5 +70,8 @@ export function tangentAt(problem: Problem, body: Expr, x: Float64Array): Linear
 export function isInConvexRegion(problem: Problem, x: Float64Array): boolean {
   const { lower, upper } = analyse(problem).domain;
   for (let j = 0; j < lower.length; j++) if (!(lower[j] <= x[j] && x[j] <= upper[j])) return false;
-  return !classify(problem).restsOnRows || finiteViolation({ ...problem, constraints: [] }, x).violation <= ON_ROWS;
+  return (
+    !classify(problem).restsOnRows ||
+    finiteViolation({ ...problem, constraints: [] }, x).violation <= FEASIBILITY_TOLERANCES.convexRegion
+  );
 }

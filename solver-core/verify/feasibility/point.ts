@@ -6,7 +6,8 @@ import { roughNumber } from '../../model/messages/wording.ts';
 import { type Feasibility, isProved } from '../../search/feasibility.ts';
 import { IndexSearch, type ProofRequest, searchOfOne } from '../../search/index-search.ts';
 import type { WeightedIndex } from '../evidence.ts';
-import { ESTIMATE_SLACK } from '../gap.ts';
+
+import { GAP_TOLERANCES } from '../tolerances.ts';
 import { finiteViolation, holdsLocally, scaleNear, typicalScale } from './violation.ts';
 
 /** The boxes spent on the value of each `max {t in T}` in the objective. */
@@ -78,6 +79,6 @@ export function priceFault(
     const rounding = Number.EPSILON * scaleNear(problem, point, x, scales[point.constraint]);
     return sum + multiplier[0] * Math.max(feasibility.violation, rounding);
   }, 0);
-  if (worth <= ESTIMATE_SLACK * gap) return null;
+  if (worth <= GAP_TOLERANCES.violationCostFactor * gap) return null;
   return `its small violation may be worth ${roughNumber(worth)} in the objective, as happens when no point is strictly feasible`;
 }

@@ -6,11 +6,7 @@ import type { Expr, Sum } from '../../model/expression.ts';
 import { sampleIndices, unitMagnitude } from '../../model/units/magnitude.ts';
 import type { IndexPoint, Problem, SemiInfiniteConstraint, Variables } from '../../model/problem.ts';
 import { atIndex } from '../../model/traversal/substitute.ts';
-
-/** Beside a constraint's coefficients, a smaller constant than this may be a rounded zero, such as cos(pi/2). */
-const ROUNDED_CONSTANT = 1e-13;
-/** Any other constant must be met to a hundredth of itself at the default tolerance, however small it is. */
-const FLOOR_PER_CONSTANT = 1e6;
+import { FEASIBILITY_TOLERANCES } from '../tolerances.ts';
 
 /** A large unit is only a guess, so it never widens a tolerance. */
 const typedCoefficient = (coefficient: number, { units }: Variables, variable: number): number =>
@@ -29,15 +25,12 @@ export function commonFactor({ variables, coefficients, weights }: Sum, all: Var
  */
 function scaleOf(terms: number, smallest: number, largest: number, constant: number): number {
   const small = Math.min(1, largest);
-  const isData = Math.abs(constant) > ROUNDED_CONSTANT * small;
+  const isData = Math.abs(constant) > FEASIBILITY_TOLERANCES.roundedConstant * small;
   const floor = isData
-    ? Math.min(small, FLOOR_PER_CONSTANT * Math.abs(constant))
+    ? Math.min(small, FEASIBILITY_TOLERANCES.floorPerConstant * Math.abs(constant))
     : Math.min(Math.max(1, smallest), largest);
   return Math.max(terms, floor) || 1;
 }
-
-/** Terms that cancel inside an `abs` or a norm count by this fraction, so that the tolerance covers their rounding. */
-const INNER_FRACTION = 1e-6;
 
 function innerTerms(expr: Expr, x: Float64Array): number {
   if (expr.kind === 'call' && expr.name === 'abs') return innerTerms(expr.argument, x);
@@ -48,7 +41,8 @@ function innerTerms(expr: Expr, x: Float64Array): number {
 const affineTerms = (expr: Expr, x: Float64Array): number =>
   expr.kind === 'sum' ? expr.variables.reduce((sum, j, k) => sum + Math.abs(expr.coefficients[k] * x[j]), 0) : 0;
 
-function measure(body: Expr, x: Float64Array, all?: Variables): { value: number; scale: number } {
+/** The scale may be understated for a value that is within `known` times the terms, and so no new worst. */
+function measure(body: Expr, x: Float64Array, all?: Variables, known = -1): { value: number; scale: number } {
   const sum = asSum(body);
   const { constant, variables, coefficients, terms, weights } = sum;
   let value = constant;
@@ -59,8 +53,9 @@ function measure(body: Expr, x: Float64Array, all?: Variables): { value: number;
     value += term;
     size += Math.abs(term);
     if (k < plain) largest = Math.max(largest, Math.abs(coefficients[k]));
-    else size += INNER_FRACTION * Math.abs(weights[k - plain]) * innerTerms(terms[k - plain], x);
+    else size += FEASIBILITY_TOLERANCES.innerTerms * Math.abs(weights[k - plain]) * innerTerms(terms[k - plain], x);
   }
+  if (Math.abs(value) <= known * size) return { value, scale: size || 1 };
   const smallest = all ? commonFactor(sum, all) : 0;
   if (terms.length > 0 && size < Math.max(1, smallest)) largest = unitMagnitude(sum);
   return { value, scale: scaleOf(size, smallest, largest, all ? constant : 0) };
@@ -86,13 +81,14 @@ export function finiteViolation({ variables, linear, constraints }: Problem, x: 
 
   for (let j = 0; j < variables.count; j++) {
     const excess = Math.max(variables.lower[j] - x[j], x[j] - variables.upper[j], 0);
+    if (excess === 0) continue;
     if (isWorse(excess, Math.max(typedCoefficient(1, variables, j), Math.abs(x[j])))) bounded = j;
   }
   const { rows, start, column, value } = linear.matrix;
   for (let row = 0; row < rows; row++) {
     const sum = rowTimes(linear.matrix, row, x);
     const excess = Math.max(linear.lower[row] - sum, sum - linear.upper[row], 0);
-    if (excess === 0) continue;
+    if (excess === 0 || excess <= violation * Math.abs(sum)) continue;
     let terms = 0;
     let smallest = Infinity;
     let largest = 0;
@@ -101,17 +97,12 @@ export function finiteViolation({ variables, linear, constraints }: Problem, x: 
       smallest = Math.min(smallest, typedCoefficient(value[k], variables, column[k]));
       largest = Math.max(largest, Math.abs(value[k]));
     }
-    if (
-      isWorse(
-        excess,
-        scaleOf(terms, smallest, largest, sum < linear.lower[row] ? linear.lower[row] : linear.upper[row]),
-      )
-    )
-      broken = row;
+    const side = sum < linear.lower[row] ? linear.lower[row] : linear.upper[row];
+    if (isWorse(excess, scaleOf(terms, smallest, largest, side))) broken = row;
   }
   for (const constraint of constraints) {
     if (!constraint.equality && evaluate(constraint.body, x) <= 0) continue;
-    const { value, scale } = measure(constraint.body, x, variables);
+    const { value, scale } = measure(constraint.body, x, variables, violation);
     if (isWorse(constraint.equality ? Math.abs(value) : Math.max(value, 0), scale)) name = constraint.name;
   }
   name ??= broken >= 0 ? linear.name(broken) : bounded >= 0 ? `the bounds of ${variables.name(bounded)}` : null;
@@ -131,9 +122,6 @@ export function scaleNear(problem: Problem, point: IndexPoint, x: Float64Array, 
   return scale < typical ? Math.min(typical, Math.max(1, scale)) : typical;
 }
 
-/** A coefficient that should vanish, like sin(pi), is left with this share of its usual size. */
-const ROUNDING_OF_DATA = 1e-15;
-
 /**
  * Whether the constraint holds at one index, measured against its terms there. Where they shrink to nothing, as for
  * t^2 x >= t near 0, a huge x would make any violation look small beside the typical terms.
@@ -143,5 +131,5 @@ export function holdsLocally(problem: Problem, point: IndexPoint, x: Float64Arra
   const { value, scale } = measure(atIndex(constraint.body, point.at), x);
   if (value <= tolerance * scale) return true;
   const modest = x.map((entry) => Math.max(-1, Math.min(1, entry)));
-  return value <= ROUNDING_OF_DATA * typicalScale(constraint, modest);
+  return value <= FEASIBILITY_TOLERANCES.dataRounding * typicalScale(constraint, modest);
 }

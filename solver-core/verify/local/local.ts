@@ -12,19 +12,11 @@ import { SumBuilder } from '../../model/sum-builder.ts';
 import { reformulate } from '../../reformulate/reformulate.ts';
 import { IndexSearch } from '../../search/index-search.ts';
 import type { WeightedIndex } from '../evidence.ts';
-import { allowedGap, ESTIMATE_SLACK } from '../gap.ts';
+import { allowedGap } from '../gap.ts';
+import { DESCENT_TOLERANCES, GAP_TOLERANCES } from '../tolerances.ts';
 import { type Kink, PiecewiseModel, reachOf } from './piecewise-model.ts';
 
-/** How far the model reaches, relative to each variable. */
-const RADIUS = 1e-3;
-/** A descent below this fraction of the objective's reach may be the solver's error in stationarity. */
-const MIN_DESCENT = 1e-4;
 const MAX_NODES = 300;
-const NODE_TOLERANCE = 1e-9;
-/** A solution of a relaxation lies on a piece if it misses it by less than this. */
-const PIECE_TOLERANCE = 1e-6;
-/** A step confirms the model if it errs by less than this fraction of the predicted descent, or of a constraint's reach. */
-const MODEL_ERROR = 0.1;
 /** Fractions of a step: curvature can spoil a long one, and the point's own error a short one. */
 const STEP_LENGTHS = [1, 0.1, 0.01];
 
@@ -53,12 +45,14 @@ function inequalitiesOf({ linear, constraints }: Problem): Expr[] {
 /** The minimizer of a convex model: null if it has no feasible point, and undefined if the solver fails. */
 function minimize(model: Problem, bodies: readonly Expr[]): Float64Array | null | undefined {
   const constraints = bodies.map((body) => ({ name: '', body, equality: false }));
-  const run = interiorPoint(reformulate({ ...model, constraints }).program, { tolerance: NODE_TOLERANCE });
+  const run = interiorPoint(reformulate({ ...model, constraints }).program, {
+    tolerance: DESCENT_TOLERANCES.subproblem,
+  });
   let next = run.next();
   while (!next.done) next = run.next();
   const { status, x, primalResidual, dualResidual } = next.value;
   if (status === 'primal-infeasible') return null;
-  return Math.max(primalResidual, dualResidual) <= PIECE_TOLERANCE ? x : undefined;
+  return Math.max(primalResidual, dualResidual) <= DESCENT_TOLERANCES.onPiece ? x : undefined;
 }
 
 /** The model's objective and variables: steps that keep the bounds, then the kinks. */
@@ -74,20 +68,22 @@ function frameOf(problem: Problem, x: Float64Array, radii: Float64Array, count: 
 }
 
 const isOnPiece = ({ pieces, relaxation }: Kink, step: Float64Array): boolean =>
-  relaxation.some((body) => evaluate(body, step) >= -PIECE_TOLERANCE) ||
-  pieces.some((piece) => piece.every((body) => evaluate(body, step) <= PIECE_TOLERANCE));
+  relaxation.some((body) => evaluate(body, step) >= -DESCENT_TOLERANCES.onPiece) ||
+  pieces.some((piece) => piece.every((body) => evaluate(body, step) <= DESCENT_TOLERANCES.onPiece));
 
 /** Looks for a descent from the feasible point x across the kinks on which it lies. Semi-infinite constraints are left out. */
 export function testKinks(problem: Problem, x: Float64Array, tolerance: number, outOfTime?: () => boolean): KinkTest {
   if (!hasKink(problem.objective) && !problem.constraints.some(({ body }) => hasKink(body))) return { kind: 'passed' };
-  const radii = x.map((entry) => RADIUS * Math.max(1, Math.abs(entry)));
+  const radii = x.map((entry) => DESCENT_TOLERANCES.radius * Math.max(1, Math.abs(entry)));
   const model = new PiecewiseModel(x, radii);
   const objective = model.of(problem.objective);
   const limits = inequalitiesOf(problem)
     .map((body) => ({ body, ...model.of(body), reach: reachOf(model.of(body).change) }))
     .filter(({ value, reach }) => reach > 0 && reach < Infinity && value + reach > 0);
   const reach = reachOf(objective.change);
-  const least = ESTIMATE_SLACK * allowedGap(problem, objective.value, tolerance) + MIN_DESCENT * reach;
+  const least =
+    GAP_TOLERANCES.violationCostFactor * allowedGap(problem, objective.value, tolerance) +
+    DESCENT_TOLERANCES.minDescent * reach;
   if (!model.isAtKink || !(reach > least && reach < Infinity)) return { kind: 'passed' };
 
   /** The model may be wrong, as it is beside the root's zero, so only the functions as typed can refute the point. */
@@ -97,8 +93,9 @@ export function testKinks(problem: Problem, x: Float64Array, tolerance: number, 
       const point = x.map((entry, j) => entry + length * step[j] * radii[j]);
       const holds = (limit: (typeof limits)[number]): boolean =>
         evaluate(limit.body, point) <=
-        Math.max(limit.value, 0) + (MODEL_ERROR * length * limit.reach * descent) / reach;
-      const falls = objective.value - evaluate(problem.objective, point) >= (1 - MODEL_ERROR) * length * descent;
+        Math.max(limit.value, 0) + (DESCENT_TOLERANCES.modelError * length * limit.reach * descent) / reach;
+      const falls =
+        objective.value - evaluate(problem.objective, point) >= (1 - DESCENT_TOLERANCES.modelError) * length * descent;
       if (falls && limits.every(holds)) return point;
     }
     return undefined;

@@ -6,9 +6,7 @@ import { type Choice, type Expr, holds, type Sum, usesVariables } from '../../mo
 import { FUNCTIONS, powerFunction } from '../../model/calculus/functions.ts';
 import { PARTIALS } from '../../model/calculus/partials.ts';
 import { NONE, SumBuilder } from '../../model/sum-builder.ts';
-
-/** The point counts as lying on a piece that is within this fraction of the model's reach. */
-const ON_PIECE = 1e-3;
+import { DESCENT_TOLERANCES } from '../tolerances.ts';
 
 /** The value at the point, and the change from it as a linear function of variables in [-1, 1]. */
 export interface Linearized {
@@ -114,7 +112,7 @@ export class PiecewiseModel {
     const change = this.addKink(reach, (own) => ({
       relaxation: near.map((piece) => excess(piece, own)),
       pieces: near
-        .filter((piece) => value - piece.value <= ON_PIECE * reach)
+        .filter((piece) => value - piece.value <= DESCENT_TOLERANCES.activePiece * reach)
         .map((piece) => [build.scaled(excess(piece, own), -1)]),
     }));
     return { value, change };
@@ -145,10 +143,11 @@ export class PiecewiseModel {
     const condition = this.of(test);
     const branch = (sign: number): Linearized => this.of(holds(sign, relation) ? whenTrue : whenFalse);
     const width = reachOf(condition.change);
-    if (!(Math.abs(condition.value) < ON_PIECE * width)) return branch(condition.value);
+    if (!(Math.abs(condition.value) < DESCENT_TOLERANCES.activePiece * width)) return branch(condition.value);
     const [{ value }, below, above] = [branch(condition.value), branch(-1), branch(1)];
     const reach = Math.max(reachOf(below.change), reachOf(above.change));
-    const meets = (side: Linearized): boolean => Math.abs(side.value - value) < 2 * ON_PIECE * reach;
+    const meets = (side: Linearized): boolean =>
+      Math.abs(side.value - value) < 2 * DESCENT_TOLERANCES.activePiece * reach;
     if (!meets(below) || !meets(above)) return branch(condition.value);
     const piece = (side: Linearized, sign: number, own: Sum): Expr[] => {
       const excess = combination([side.change, own], [1, -1], side.value - value);

@@ -1,5 +1,5 @@
 // An atom is a convex function of some linear arguments, with a column of its own that holds its value. It offers
-// affine minorants, all of which are true. Which ones, and their shares of the atom's weight, is only a guess.
+// affine minorants, all of which are true. Which ones, and their fractions of the atom's weight, is only a guess.
 import {
   add,
   type Interval,
@@ -14,32 +14,30 @@ import {
   ZERO,
 } from '../../intervals/interval.ts';
 import { combine, constant, type Linear, type Multiple, scaled, valueAt } from './linear.ts';
+import { PROOF_TOLERANCES } from './tolerances.ts';
 
 export interface Piece {
   readonly minorant: Linear;
   /** Relative to the atom's other pieces. */
-  readonly share: number;
+  readonly fraction: number;
 }
 
 export interface Atom {
   /** Every minorant is a combination of these, plus a constant. */
   readonly args: readonly Linear[];
   value(z: readonly number[]): number;
-  /** On average over their shares, the pieces lie about `slack` below the atom at z. */
-  pieces(z: readonly number[], slack: number, withoutSatellites?: boolean): Piece[];
+  /** On average over their fractions, the pieces lie about `slack` below the atom at z. */
+  pieces(z: readonly number[], slack: number, withoutNeighbours?: boolean): Piece[];
 }
 
-/** The share of a piece that a solver has not used. */
-const IDLE_SHARE = 1e-7;
-
-/** Keeps the shares that a solver found, if any, and gives each piece as much more as its distance allows. */
-function shared(pieces: readonly Piece[], z: readonly number[], slack: number): Piece[] {
+/** Keeps the fractions that a solver found, if any, and gives each piece as much more as its distance allows. */
+function withPositiveWeights(pieces: readonly Piece[], z: readonly number[], slack: number): Piece[] {
   const values = pieces.map(({ minorant }) => valueAt(minorant, z));
   const top = values.reduce((a, b) => Math.max(a, b), -Infinity);
-  const most = pieces.some(({ share }) => share > 0) ? IDLE_SHARE : 1;
-  return pieces.map(({ minorant, share }, k) => ({
+  const most = pieces.some(({ fraction }) => fraction > 0) ? PROOF_TOLERANCES.smallWeight : 1;
+  return pieces.map(({ minorant, fraction }, k) => ({
     minorant,
-    share: share + Math.min(most, slack / (top - values[k]) / pieces.length),
+    fraction: fraction + Math.min(most, slack / (top - values[k]) / pieces.length),
   }));
 }
 
@@ -48,7 +46,7 @@ export class Maximum implements Atom {
   learned: readonly Piece[];
 
   constructor(readonly args: readonly Linear[]) {
-    this.learned = args.map((minorant) => ({ minorant, share: 0 }));
+    this.learned = args.map((minorant) => ({ minorant, fraction: 0 }));
   }
 
   value(z: readonly number[]): number {
@@ -56,13 +54,11 @@ export class Maximum implements Atom {
   }
 
   pieces(z: readonly number[], slack: number): Piece[] {
-    return shared(this.learned, z, slack);
+    return withPositiveWeights(this.learned, z, slack);
   }
 }
 
 const lengthOf = (v: readonly number[]): number => Math.sqrt(v.reduce((sum, entry) => sum + entry * entry, 0));
-/** The largest tilt of a norm's direction. */
-const MAX_TILT = 0.25;
 
 /** |args| >= v'args for every v in the unit ball. */
 export class Norm implements Atom {
@@ -76,13 +72,13 @@ export class Norm implements Atom {
   }
 
   /** One piece for v, and two with v tilted along each axis. */
-  pieces(z: readonly number[], slack: number, withoutSatellites = false): Piece[] {
+  pieces(z: readonly number[], slack: number, withoutNeighbours = false): Piece[] {
     const { args } = this;
     const length = this.value(z);
     const v = this.direction ?? args.map((arg) => (length > slack ? valueAt(arg, z) / length : 0));
     const along = combine(args.map((arg, k) => [v[k], arg]));
     const squared = v.reduce((sum, entry) => add(sum, square(point(entry))), ZERO);
-    const tilt = Math.min(MAX_TILT, 2 * Math.sqrt(slack / length));
+    const tilt = Math.min(PROOF_TOLERANCES.maxTilt, 2 * Math.sqrt(slack / length));
     // Away from the apex, a direction that is too short costs as much as its shortfall.
     const intoBall = (linear: Linear, squaredLength: Interval, stretch = false): Linear =>
       squaredLength.hi <= 1 && !stretch ? linear : scaled(linear, reciprocal(power(squaredLength, 0.5)).lo);
@@ -92,25 +88,27 @@ export class Norm implements Atom {
         [by, args[k]],
       ]);
       const growth = scale(add(point(2 * v[k]), point(by)), by);
-      return { minorant: intoBall(linear, add(squared, growth), tilt < MAX_TILT), share: 1 / (2 * args.length) };
+      return {
+        minorant: intoBall(linear, add(squared, growth), tilt < PROOF_TOLERANCES.maxTilt),
+        fraction: 1 / (2 * args.length),
+      };
     };
-    const satellites = withoutSatellites ? [] : args.flatMap((_, k) => [tilted(k, tilt), tilted(k, -tilt)]);
-    return [{ minorant: intoBall(along, squared), share: 1 }, ...satellites];
+    const neighbours = withoutNeighbours ? [] : args.flatMap((_, k) => [tilted(k, tilt), tilted(k, -tilt)]);
+    return [{ minorant: intoBall(along, squared), fraction: 1 }, ...neighbours];
   }
 }
 
-export interface Tangent {
+export interface TangentEnclosure {
   readonly value: Interval;
   readonly slopes: readonly Interval[];
 }
 
-interface Satellite {
+interface Neighbour {
   readonly step: number;
   /** How much the slope differs from the centre's. */
   readonly turn: number;
 }
 
-const FIRST_STEP = 1e-5;
 const MAX_STEP_TRIALS = 20;
 /** Each rung of a ladder of tangents is this much further out. */
 const [RUNGS, RUNG_RATIO] = [8, 5];
@@ -124,44 +122,46 @@ export class Smooth implements Atom {
   constructor(
     readonly args: readonly Linear[],
     private readonly ranges: readonly Interval[],
-    private readonly enclose: (at: readonly number[]) => Tangent | null,
+    private readonly enclose: (at: readonly number[]) => TangentEnclosure | null,
   ) {}
 
   value(z: readonly number[]): number {
     return midpoint(this.centre(z)?.tangent.value ?? ZERO);
   }
 
-  /** The tangent at z, and satellites on both sides of it along each axis, between which the slope can be chosen. */
-  pieces(z: readonly number[], slack: number, withoutSatellites = false): Piece[] {
-    return this.learned.length > 0 ? shared(this.learned, z, slack) : this.ladder(z, slack, withoutSatellites ? 0 : 1);
+  /** The tangent at z, and neighbours on both sides of it along each axis, between which the slope can be chosen. */
+  pieces(z: readonly number[], slack: number, withoutNeighbours = false): Piece[] {
+    return this.learned.length > 0
+      ? withPositiveWeights(this.learned, z, slack)
+      : this.ladder(z, slack, withoutNeighbours ? 0 : 1);
   }
 
-  /** With more rungs, satellites reach further out, for a solver to choose from. */
+  /** With more rungs, neighbours reach further out, for a solver to choose from. */
   ladder(z: readonly number[], slack: number, rungs = RUNGS): Piece[] {
     const centre = this.centre(z, this.anchor);
     if (!centre) return [];
     const { at, tangent } = centre;
-    const pieces = [{ minorant: this.minorant(at, tangent), share: 1 }];
+    const pieces = [{ minorant: this.minorant(at, tangent), fraction: 1 }];
     if (rungs === 0) return pieces;
     at.forEach((_, k) => {
-      const sides = [1, -1].map((sign) => this.satellite(at, tangent, k, sign, 2 * slack));
+      const sides = [1, -1].map((sign) => this.neighbour(at, tangent, k, sign, 2 * slack));
       sides.forEach(({ step, turn }, side) => {
-        // Shares in inverse proportion to the turns leave the mean slope as it is.
+        // Fractions in inverse proportion to the turns leave the mean slope as it is.
         const opposite = sides[1 - side].turn;
-        const share = (opposite > 0 ? opposite / (turn + opposite) : IDLE_SHARE) / at.length;
+        const fraction = (opposite > 0 ? opposite / (turn + opposite) : PROOF_TOLERANCES.smallWeight) / at.length;
         for (let rung = 0; rung < rungs && step !== 0; rung++) {
           const there = moved(at, k, step * RUNG_RATIO ** rung);
           const other = this.tangent(there);
           // Far beyond this the tangents of an exponential would swamp a solver.
           if (!other || turnOf(tangent, other, k) > turn * RUNG_RATIO ** (rung + 4)) break;
-          pieces.push({ minorant: this.minorant(there, other), share });
+          pieces.push({ minorant: this.minorant(there, other), fraction });
         }
       });
     });
     return pieces;
   }
 
-  private tangent(at: readonly number[]): Tangent | null {
+  private tangent(at: readonly number[]): TangentEnclosure | null {
     if (!at.every((a, k) => a >= this.ranges[k].lo && a <= this.ranges[k].hi)) return null;
     const tangent = this.enclose(at);
     const isFinite = ({ lo, hi }: Interval): boolean => Number.isFinite(hi - lo);
@@ -169,9 +169,9 @@ export class Smooth implements Atom {
   }
 
   /** The arguments at z, moved inside their ranges as far as it takes to have a tangent. */
-  private centre(z: readonly number[], anchor?: readonly number[]): { at: number[]; tangent: Tangent } | null {
+  private centre(z: readonly number[], anchor?: readonly number[]): { at: number[]; tangent: TangentEnclosure } | null {
     const wanted = anchor ?? this.args.map((arg) => valueAt(arg, z));
-    for (const margin of [0, 1e-24, 1e-12, 0.5]) {
+    for (const margin of PROOF_TOLERANCES.domainMargins) {
       const at = wanted.map((a, k) => {
         const { lo, hi } = this.ranges[k];
         const room = margin * Math.min(1, hi - lo);
@@ -183,15 +183,21 @@ export class Smooth implements Atom {
     return null;
   }
 
-  private minorant(at: readonly number[], { value, slopes }: Tangent): Linear {
+  private minorant(at: readonly number[], { value, slopes }: TangentEnclosure): Linear {
     const offset = slopes.reduce((sum, slope, k) => subtract(sum, scale(slope, at[k])), value);
     return combine([[ONE, constant(offset)], ...slopes.map((slope, k): Multiple => [slope, this.args[k]])]);
   }
 
   /** A step along axis k to a tangent that passes about `slack` below the centre. */
-  private satellite(at: readonly number[], centre: Tangent, k: number, sign: number, slack: number): Satellite {
+  private neighbour(
+    at: readonly number[],
+    centre: TangentEnclosure,
+    k: number,
+    sign: number,
+    slack: number,
+  ): Neighbour {
     let [best, tooFar] = [{ step: 0, turn: 0 }, Infinity];
-    let length = FIRST_STEP * (Math.abs(at[k]) || 1);
+    let length = PROOF_TOLERANCES.firstStep * (Math.abs(at[k]) || 1);
     for (let trial = 0; trial < MAX_STEP_TRIALS && tooFar > 2 * Math.abs(best.step); trial++) {
       const other = this.tangent(moved(at, k, sign * length));
       const turn = other ? turnOf(centre, other, k) : Infinity;
@@ -199,7 +205,7 @@ export class Smooth implements Atom {
       if (room >= 1) best = { step: sign * length, turn };
       else tooFar = length;
       if (room >= 1 && room < 4) break;
-      length *= Math.min(Math.max(Math.sqrt(room / 2), 1e-2), 1e3);
+      length *= Math.min(Math.max(Math.sqrt(room / 2), PROOF_TOLERANCES.minStepFactor), PROOF_TOLERANCES.maxStepFactor);
       if (length >= tooFar || length <= Math.abs(best.step)) length = Math.sqrt(tooFar * Math.abs(best.step));
     }
     return best;
@@ -207,5 +213,5 @@ export class Smooth implements Atom {
 }
 
 const moved = (at: readonly number[], k: number, step: number): number[] => at.map((a, i) => (i === k ? a + step : a));
-const turnOf = (from: Tangent, to: Tangent, k: number): number =>
+const turnOf = (from: TangentEnclosure, to: TangentEnclosure, k: number): number =>
   Math.abs(midpoint(to.slopes[k]) - midpoint(from.slopes[k]));

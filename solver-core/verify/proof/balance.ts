@@ -1,21 +1,16 @@
 // Floating-point work that moves the weights towards a solution of the equations. No proof rests on it.
 import { ZERO } from '../../intervals/interval.ts';
 import { WeightedLeastSquares } from '../../linalg/dense/least-squares.ts';
-import { type Cut, type Program, spread, Sums } from './cuts.ts';
+import { type WeightedRow, type Program, spread, Sums } from './cuts.ts';
 import { dependentColumns } from './dependence.ts';
 import { type Ball, type Equations, equationsOf } from './equations.ts';
 import { constant } from './linear.ts';
+import { PROOF_TOLERANCES } from './tolerances.ts';
 import type { Work } from './work.ts';
 
 const [MAX_ROUNDS, MAX_OFFERS] = [12, 3];
-/** A weight that a step would make negative keeps this share. After so many rounds of that, its cut is dropped. */
-const [KEPT_SHARE, PATIENCE] = [0.1, 5];
-/** A weight that falls to this share of what it was belongs to a cut that no exact solution can use. */
-const VANISHING = 2e-3;
-/** Steps this small leave only rounding behind. */
-const SHORT = 0.8;
-/** A light cut has no more than this share of the terms in any column. */
-const LIGHT = 1e-7;
+/** After this many rounds, a cut whose weight keeps turning negative is dropped. */
+const PATIENCE = 5;
 /** The weight of an equality may have either sign, so it moves more freely. */
 const EQUALITY_FREEDOM = 1e3;
 
@@ -47,19 +42,19 @@ function step(
   program: Program,
   { residual }: Sums,
   { equations, reach, factors }: Candidate,
-  least: (cut: Cut) => number,
+  least: (cut: WeightedRow) => number,
 ): boolean {
   const { movable, free, pivots } = equations;
   const change = new Sums(constant(ZERO), program.z.length);
   let isShort = true;
-  const move = (cut: Cut, by: number): void => {
+  const move = (cut: WeightedRow, by: number): void => {
     change.add({ linear: cut.linear, weight: by });
     const factor = 1 + by / cut.weight;
     if (cut.isEquality) cut.weight += by;
     else {
-      isShort &&= Math.abs(factor - 1) < SHORT;
-      cut.weight *= Math.abs(factor) < VANISHING ? 0 : Math.max(factor, KEPT_SHARE);
-      if (factor < KEPT_SHARE && cut.weight < least(cut)) cut.weight = 0;
+      isShort &&= Math.abs(factor - 1) < PROOF_TOLERANCES.fullStep;
+      cut.weight *= Math.abs(factor) < PROOF_TOLERANCES.zeroWeight ? 0 : Math.max(factor, PROOF_TOLERANCES.keptWeight);
+      if (factor < PROOF_TOLERANCES.keptWeight && cut.weight < least(cut)) cut.weight = 0;
     }
   };
   const steps = factors.solve(
@@ -76,7 +71,9 @@ function step(
 /** Where the solutions reach to infinity, some rows must have no weight at all. Rounding can hide which. */
 function dropLightCuts({ cuts, box }: Program, { mass }: Sums): void {
   for (const cut of cuts) {
-    const isLight = [...cut.linear.terms].every(([j, entry]) => Math.abs(cut.weight * entry.lo) <= LIGHT * mass[j]);
+    const isLight = [...cut.linear.terms].every(
+      ([j, entry]) => Math.abs(cut.weight * entry.lo) <= PROOF_TOLERANCES.smallWeight * mass[j],
+    );
     if (isLight && (cut.column ?? 0) < box.lower.length) cut.weight = 0;
   }
 }
@@ -89,7 +86,12 @@ export function* balance(program: Program, work: Work): Generator<Candidate> {
     const sums = spread(program);
     const candidate = factored(program, sums, work);
     if (!candidate) return;
-    if (!step(program, sums, candidate, (cut) => (round < PATIENCE ? VANISHING * first.get(cut)! : Infinity))) continue;
+    if (
+      !step(program, sums, candidate, (cut) =>
+        round < PATIENCE ? PROOF_TOLERANCES.zeroWeight * first.get(cut)! : Infinity,
+      )
+    )
+      continue;
     offers++;
     yield candidate;
     if (offers === MAX_OFFERS - 1) dropLightCuts(program, sums);

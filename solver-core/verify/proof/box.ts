@@ -15,7 +15,7 @@ import {
 import type { LinearRows, Problem } from '../../model/problem.ts';
 import { type Linear, minus, rowOf, scaled } from './linear.ts';
 
-export interface Box {
+export interface ImpliedBounds {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
 }
@@ -23,13 +23,13 @@ export interface Box {
 const PASSES = 2;
 const MAX_ROWS_TRIED = 20;
 
-function narrow({ lower, upper }: Box, j: number, { lo, hi }: Interval): void {
+function narrow({ lower, upper }: ImpliedBounds, j: number, { lo, hi }: Interval): void {
   if (lo > lower[j]) lower[j] = lo;
   if (hi < upper[j]) upper[j] = hi;
 }
 
 /** The variables' bounds, and those that are written as rows. */
-export function boxOf({ variables, linear }: Problem): Box {
+export function boxOf({ variables, linear }: Problem): ImpliedBounds {
   const box = { lower: variables.lower.slice(), upper: variables.upper.slice() };
   const { rows, start, column, value } = linear.matrix;
   for (let row = 0; row < rows; row++) {
@@ -41,7 +41,7 @@ export function boxOf({ variables, linear }: Problem): Box {
 }
 
 /** Where `row <= 0` for each row, no term can be above its least value by more than the whole row is below zero. */
-export function propagated({ lower, upper }: Box, rows: readonly Linear[]): Box {
+export function propagated({ lower, upper }: ImpliedBounds, rows: readonly Linear[]): ImpliedBounds {
   const box = { lower: lower.slice(), upper: upper.slice() };
   const rangeOf = (j: number): Interval => interval(box.lower[j] ?? -Infinity, box.upper[j] ?? Infinity);
   for (let pass = 0; pass < PASSES; pass++) {
@@ -59,7 +59,7 @@ export function propagated({ lower, upper }: Box, rows: readonly Linear[]): Box 
 }
 
 /** An affine function is a multiple of a row plus a rest. So the row mu - lambda >= 0 gives 1 / (mu - lambda) a sign. */
-export function rangeByRows(affine: Linear, { matrix, lower, upper }: LinearRows, box: Box): Interval {
+export function rangeByRows(affine: Linear, { matrix, lower, upper }: LinearRows, box: ImpliedBounds): Interval {
   let [range, tried] = [ENTIRE, 0];
   for (let row = 0; row < matrix.rows && tried < MAX_ROWS_TRIED; row++) {
     const columns = matrix.column.subarray(matrix.start[row], matrix.start[row + 1]);

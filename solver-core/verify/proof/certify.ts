@@ -17,7 +17,7 @@ import {
 import { innerProducts } from '../../linalg/dense/triangles.ts';
 import type { Candidate } from './balance.ts';
 import { propagated } from './box.ts';
-import { type Cut, type Program, spread } from './cuts.ts';
+import { type WeightedRow, type Program, spread } from './cuts.ts';
 import { type Ball, type Equations, equationsOf, roundoff } from './equations.ts';
 import { constant, encloseAt, isZero, type Linear, minus, scaled } from './linear.ts';
 
@@ -77,7 +77,7 @@ function stepBound({ equations: { free }, reach, rows, factors }: Candidate, res
  */
 function leastValue(
   program: Program,
-  weights: ReadonlyMap<Cut, Interval>,
+  weights: ReadonlyMap<WeightedRow, Interval>,
   pivots: Equations['pivots'],
   solved: ReadonlySet<number>,
 ): number {
@@ -127,7 +127,7 @@ export function boundByCorrection(program: Program, candidate: Candidate): numbe
   for (const cut of movable) addTerms(residuals, point(cut.weight), cut.linear);
   const step = free.length === 0 ? 0 : stepBound(candidate, reduce({ terms: new Map(residuals.entries()) }));
   if (!(step < 1)) return -Infinity;
-  const around = (cut: Cut, i: number): Interval =>
+  const around = (cut: WeightedRow, i: number): Interval =>
     add(point(cut.weight), scale(interval(-1, 1), productUp(step, reach[i])));
   return leastValue(
     program,

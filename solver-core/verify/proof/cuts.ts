@@ -1,27 +1,25 @@
 // A linear program that relaxes the problem, with a first guess at a dual solution that is strictly positive.
 import { midpoint, point } from '../../intervals/interval.ts';
 import { type Atom, Maximum, type Piece, Smooth } from './atoms.ts';
-import type { Box } from './box.ts';
+import type { ImpliedBounds } from './box.ts';
 import { column, constant, type Linear, minus, valueAt } from './linear.ts';
-import type { Relaxation, Row } from './relaxation.ts';
+import type { LiftedProblem, Row } from './lifted-problem.ts';
+import { PROOF_TOLERANCES } from './tolerances.ts';
 
-export interface Cut extends Row {
+export interface WeightedRow extends Row {
   /** For a variable's bound or an atom's minorant: that column. It is the cut's last, with a coefficient of 1 or -1. */
   readonly column?: number;
 }
 
 export interface Program {
   readonly objective: Linear;
-  readonly cuts: readonly Cut[];
+  readonly cuts: readonly WeightedRow[];
   readonly atoms: readonly Atom[];
   /** For each atom, its part of `cuts`. */
-  readonly minorants: readonly (readonly Cut[])[];
-  readonly box: Box;
+  readonly minorants: readonly (readonly WeightedRow[])[];
+  readonly box: ImpliedBounds;
   readonly z: readonly number[];
 }
-
-/** The weight that is added to a row changes no column by more than this share of its terms. */
-const MAX_FLOOR = 1e-7;
 
 /** The coefficients of the Lagrangian, and for each the sum of the sizes of its terms. */
 export class Sums {
@@ -58,16 +56,16 @@ export function spread({ objective, cuts, minorants, box, z }: Program): Sums {
 
 export type Chooser = (atom: Atom, slack: number) => readonly Piece[];
 
-function minorantsOf({ atoms, box }: Relaxation, sums: Sums, cost: number, choose: Chooser): Cut[][] {
-  const minorants: Cut[][] = atoms.map(() => []);
+function minorantsOf({ atoms, box }: LiftedProblem, sums: Sums, cost: number, choose: Chooser): WeightedRow[][] {
+  const minorants: WeightedRow[][] = atoms.map(() => []);
   for (let k = atoms.length - 1; k >= 0; k--) {
     const j = box.lower.length + k;
     const weight = sums.residual[j];
     const pieces = weight > 0 ? choose(atoms[k], cost / weight) : [];
-    const total = pieces.reduce((sum, { share }) => sum + share, 0);
-    minorants[k] = pieces.map(({ minorant, share }) => ({
+    const total = pieces.reduce((sum, { fraction }) => sum + fraction, 0);
+    minorants[k] = pieces.map(({ minorant, fraction }) => ({
       linear: minus(minorant, column(j)),
-      weight: (weight * share) / total,
+      weight: (weight * fraction) / total,
       column: j,
     }));
     for (const cut of minorants[k]) sums.add(cut);
@@ -78,7 +76,7 @@ function minorantsOf({ atoms, box }: Relaxation, sums: Sums, cost: number, choos
 /** The work of making a cut, each of its entries, and a tangent for each argument. */
 const [CUT_WORK, ENTRY_WORK, TANGENT_WORK] = [1000, 100, 3000];
 
-export function workOfCuts({ rows, atoms }: Relaxation): number {
+export function workOfCuts({ rows, atoms }: LiftedProblem): number {
   const workOf = (atom: Atom): number => {
     const { args } = atom;
     const columns = args.flatMap(({ terms }) => [...terms.keys()]);
@@ -90,7 +88,7 @@ export function workOfCuts({ rows, atoms }: Relaxation): number {
 }
 
 /** The weights as the evidence has them, with one minorant for each smooth atom. */
-export function plainProgramOf(relaxation: Relaxation, objective: Linear, budget: number): Program {
+export function plainProgramOf(relaxation: LiftedProblem, objective: Linear, budget: number): Program {
   const { rows, atoms, box, z } = relaxation;
   const sums = new Sums(objective, z.length);
   for (const row of rows) sums.add(row);
@@ -99,8 +97,8 @@ export function plainProgramOf(relaxation: Relaxation, objective: Linear, budget
   return { objective, cuts: [...rows, ...minorants.flat()], atoms, minorants, box, z };
 }
 
-/** Spends `budget` of the bound on room for a correction: on satellites, and on a small weight for every row. */
-export function programOf(relaxation: Relaxation, objective: Linear, budget: number, choose: Chooser): Program {
+/** Spends `budget` of the bound on room for a correction: on neighbours, and on a small weight for every row. */
+export function programOf(relaxation: LiftedProblem, objective: Linear, budget: number, choose: Chooser): Program {
   const { rows, atoms, box, z } = relaxation;
   const cost = budget / (rows.length + atoms.length + box.lower.length);
   const sumsOf = (cuts: readonly Row[]): Sums => {
@@ -112,11 +110,11 @@ export function programOf(relaxation: Relaxation, objective: Linear, budget: num
   const floorOf = (linear: Linear): number => {
     let most = 0;
     linear.terms.forEach((entry, j) => (most = Math.max(most, rough.mass[j] / Math.abs(midpoint(entry)) || 0)));
-    const floor = Math.min(cost / Math.abs(valueAt(linear, z)), MAX_FLOOR * most || Infinity);
+    const floor = Math.min(cost / Math.abs(valueAt(linear, z)), PROOF_TOLERANCES.smallWeight * most || Infinity);
     return floor < Infinity ? floor : cost;
   };
 
-  const cuts: Cut[] = rows.map((row) => ({ ...row, weight: row.weight + floorOf(row.linear) }));
+  const cuts: WeightedRow[] = rows.map((row) => ({ ...row, weight: row.weight + floorOf(row.linear) }));
   const sums = sumsOf(cuts);
   const minorants = minorantsOf(relaxation, sums, cost, choose);
   box.lower.forEach((lower, j) => {

@@ -5,12 +5,11 @@ import { Maximum } from './atoms.ts';
 import type { Program } from './cuts.ts';
 import type { Equations } from './equations.ts';
 import type { Linear } from './linear.ts';
+import { PROOF_TOLERANCES } from './tolerances.ts';
 import type { Work } from './work.ts';
 
 /** What one operation on short whole numbers costs, in multiplications of doubles. */
 const COST = 30;
-/** The exact test is spared unless a column loses all but this share of its length to the others. */
-const SUSPECT = 1e-11;
 
 /** The numbers, all times one power of two that makes them whole. */
 function wholeNumbers(values: Float64Array): bigint[] {
@@ -70,7 +69,7 @@ export function dependentColumns(
     rows,
     rows.map((row) => 1 / (maxAbs(row) || 1)),
     exact.length,
-    SUSPECT,
+    PROOF_TOLERANCES.dependent,
   );
   const isSuspect = exact.some((_, i) => factors.isDependent(i));
   if (!isSuspect || !work.spend(rows.length * exact.length * COST)) return new Set();

@@ -1,8 +1,9 @@
 // The equations that make the Lagrangian constant, one for each column. A column with a heavy cut of its own is met by
 // that cut's weight alone, so it is eliminated. The others are free, and their equations form a small dense system.
 import { type Interval, midpoint, TINY } from '../../intervals/interval.ts';
-import type { Cut, Program, Sums } from './cuts.ts';
+import type { WeightedRow, Program, Sums } from './cuts.ts';
 import { isZero, type Linear } from './linear.ts';
+import { PROOF_TOLERANCES } from './tolerances.ts';
 
 /** A vector that lies within `radius` of `centre`, entry by entry. */
 export interface Ball {
@@ -12,16 +13,13 @@ export interface Ball {
 
 export interface Equations {
   /** By column. */
-  readonly pivots: ReadonlyMap<number, Cut>;
+  readonly pivots: ReadonlyMap<number, WeightedRow>;
   readonly free: readonly number[];
   /** The other cuts that have weight. Changing theirs solves the equations. */
-  readonly movable: readonly Cut[];
+  readonly movable: readonly WeightedRow[];
   /** The coefficients of the free columns, after multiples of the pivots have cleared the others. */
   reduce(linear: Pick<Linear, 'terms'>): Ball;
 }
-
-/** A bound is a pivot if it carries this share of its column's terms. */
-const PIVOT_SHARE = 1e-3;
 
 /** More than the relative rounding error of a sum of this many products (Higham's gamma), with room for a few more. */
 export const roundoff = (terms: number): number => (terms + 8) * Number.EPSILON;
@@ -40,10 +38,10 @@ function addMultiple(into: Ball, factor: Interval, { centre, radius }: Ball, err
 
 export function equationsOf({ cuts, box }: Program, { mass }: Sums, skipped: ReadonlySet<number>): Equations {
   const n = box.lower.length;
-  const pivots = new Map<number, Cut>();
+  const pivots = new Map<number, WeightedRow>();
   for (const cut of cuts) {
     const j = cut.column;
-    if (j !== undefined && cut.weight > (pivots.get(j)?.weight ?? (j < n ? PIVOT_SHARE * mass[j] : 0)))
+    if (j !== undefined && cut.weight > (pivots.get(j)?.weight ?? (j < n ? PROOF_TOLERANCES.pivot * mass[j] : 0)))
       pivots.set(j, cut);
   }
   const isFree = (j: number): boolean => mass[j] > 0 && !pivots.has(j) && box.lower[j] < box.upper[j];
@@ -70,6 +68,6 @@ export function equationsOf({ cuts, box }: Program, { mass }: Sums, skipped: Rea
     return ofAtoms.get(j)!;
   }
 
-  const isMovable = (cut: Cut): boolean => cut.weight !== 0 && pivots.get(cut.column ?? -1) !== cut;
+  const isMovable = (cut: WeightedRow): boolean => cut.weight !== 0 && pivots.get(cut.column ?? -1) !== cut;
   return { pivots, free, movable: cuts.filter(isMovable), reduce };
 }

@@ -5,26 +5,25 @@ import { midpoint } from '../../intervals/interval.ts';
 import { RowsBuilder } from '../../linalg/sparse.ts';
 import type { WeightedIndex } from '../evidence.ts';
 import { type Atom, Maximum, Norm, type Piece, Smooth } from './atoms.ts';
-import { type Cut, programOf, workOfCuts } from './cuts.ts';
+import { type WeightedRow, programOf, workOfCuts } from './cuts.ts';
 import { column, type Linear, scaled, valueAt } from './linear.ts';
-import { type Relaxation, sharesOf } from './relaxation.ts';
+import { type LiftedProblem, fractionsOf } from './lifted-problem.ts';
+import { PROOF_TOLERANCES } from './tolerances.ts';
 import type { Work } from './work.ts';
 
-const TOLERANCE = 1e-11;
 /** The work of setting up and solving the cone program, for each nonzero. */
 const COST = 2000;
-/** Ladders of tangents take this many times the work of satellites. */
+/** Ladders of tangents take this many times the work of neighbours. */
 const LADDER_WORK = 4;
-/** An index with this share of the largest multiplier gets neighbours, at these shares of each axis. */
-const BEARING = 1e-4;
-const NEIGHBOURS = [1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
 
 /** Where fewer than n + 1 indices are active, their weights can clear the columns only with their neighbours' help. */
-export function addNeighbours(relaxation: Relaxation, indices: readonly WeightedIndex[]): void {
-  const shares = sharesOf(indices);
-  for (const { constraint, at } of indices.filter((_, k) => shares[k] > BEARING).map(({ point }) => point)) {
+export function addNeighbours(relaxation: LiftedProblem, indices: readonly WeightedIndex[]): void {
+  const fractions = fractionsOf(indices);
+  for (const { constraint, at } of indices
+    .filter((_, k) => fractions[k] > PROOF_TOLERANCES.activeIndex)
+    .map(({ point }) => point)) {
     relaxation.problem.semiInfinite[constraint]?.axes.forEach(({ lower, upper }, axis) => {
-      for (const step of NEIGHBOURS.flatMap((share) => [share, -share])) {
+      for (const step of PROOF_TOLERANCES.neighbourSteps.flatMap((fraction) => [fraction, -fraction])) {
         relaxation.addIndex({ constraint, at: at.map((t, k) => (k === axis ? t + step * (upper - lower) : t)) }, []);
       }
     });
@@ -33,7 +32,7 @@ export function addNeighbours(relaxation: Relaxation, indices: readonly Weighted
 }
 
 function solved(program: ConeProgram, work: Work): ConeSolution | null {
-  const run = interiorPoint(program, { tolerance: TOLERANCE });
+  const run = interiorPoint(program, { tolerance: PROOF_TOLERANCES.subproblem });
   let next = run.next();
   while (!next.done && !work.outOfTime()) next = run.next();
   return next.done ? next.value : null;
@@ -43,7 +42,7 @@ function solved(program: ConeProgram, work: Work): ConeSolution | null {
  * Solves the relaxation, with norms as cones and a ladder of tangents for each smooth atom, and takes its point and its
  * weights. Without an objective, a solution is a point at which more tangents are needed. False if nothing was learned.
  */
-export function improve(relaxation: Relaxation, objective: Linear, budget: number, work: Work): boolean {
+export function improve(relaxation: LiftedProblem, objective: Linear, budget: number, work: Work): boolean {
   const { atoms, rows, box, z } = relaxation;
   const n = box.lower.length;
   if (!work.spend(LADDER_WORK * workOfCuts(relaxation))) return false;
@@ -55,7 +54,7 @@ export function improve(relaxation: Relaxation, objective: Linear, budget: numbe
   });
   const cones = atoms.flatMap((atom, k) => (atom instanceof Norm && offered.has(atom) ? [{ atom, j: n + k }] : []));
   const inequalities = cuts.filter((cut) => !cut.isEquality && !(atoms[(cut.column ?? 0) - n] instanceof Norm));
-  const order: Cut[] = [...cuts.filter((cut) => cut.isEquality), ...inequalities];
+  const order: WeightedRow[] = [...cuts.filter((cut) => cut.isEquality), ...inequalities];
   const lines = [
     ...order.map(({ linear }) => linear),
     ...cones.flatMap(({ atom, j }) => [column(j), ...atom.args].map((entry) => scaled(entry, -1))),
@@ -69,7 +68,7 @@ export function improve(relaxation: Relaxation, objective: Linear, budget: numbe
   }
   if (!work.spend(COST * builder.entries)) return false;
   const { matrix: A, constant: b } = builder.finish(z.length);
-  const unit = objective.terms.size > 0 ? (0.1 * budget) / TOLERANCE : 1;
+  const unit = objective.terms.size > 0 ? (0.1 * budget) / PROOF_TOLERANCES.subproblem : 1;
   const q = new Float64Array(z.length);
   objective.terms.forEach((entry, j) => (q[j] = midpoint(entry) / unit));
   const sizes = {
@@ -93,7 +92,9 @@ export function improve(relaxation: Relaxation, objective: Linear, budget: numbe
   }
   atoms.forEach((atom, k) => {
     const total = minorants[k].reduce((sum, { weight }) => sum + weight, 0);
-    const pieces = offered.get(atom)?.map(({ minorant }, i) => ({ minorant, share: minorants[k][i].weight / total }));
+    const pieces = offered
+      .get(atom)
+      ?.map(({ minorant }, i) => ({ minorant, fraction: minorants[k][i].weight / total }));
     if (!pieces || !(total > 0)) return;
     if (atom instanceof Maximum && hasWeights) atom.learned = pieces;
     if (atom instanceof Smooth) [atom.learned, atom.anchor] = [pieces, undefined];

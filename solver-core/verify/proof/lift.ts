@@ -25,7 +25,7 @@ import type { LinearRows } from '../../model/problem.ts';
 import { decide, type Domain, encloseAtIndex, rangeOf } from '../../model/calculus/range.ts';
 import { walk } from '../../model/traversal/shared-walk.ts';
 import { type Atom, Maximum, Norm, Smooth } from './atoms.ts';
-import { type Box, rangeByRows } from './box.ts';
+import { type ImpliedBounds, rangeByRows } from './box.ts';
 import { encloseGradient, seriesOfPower } from './gradient.ts';
 import { affineOf, column, combine, constant, isZero, type Linear, type Multiple, scaled } from './linear.ts';
 import { asSquares, type Product, type Square } from './squares.ts';
@@ -33,7 +33,7 @@ import { exceeds } from './work.ts';
 
 type Sign = 1 | -1;
 
-/** A function that is taken whole costs a gradient for each of its satellites. */
+/** A function that is taken whole costs a gradient for each of its neighbours. */
 const [MAX_WHOLE_VARIABLES, MAX_WHOLE_NODES] = [60, 500];
 
 /**
@@ -48,7 +48,7 @@ export class Lifter {
   private readonly lifted = { 1: new Map<Expr, Linear | null>(), [-1]: new Map<Expr, Linear | null>() };
 
   constructor(
-    private readonly box: Box,
+    private readonly box: ImpliedBounds,
     private readonly rows: LinearRows,
     readonly t: readonly number[],
     private readonly atoms: Atom[],

@@ -8,7 +8,8 @@ import { boundByBox, boundByCorrection } from './certify.ts';
 import { plainProgramOf, programOf, workOfCuts } from './cuts.ts';
 import { addNeighbours, improve } from './improve.ts';
 import { type Linear, valueAt } from './linear.ts';
-import { Relaxation } from './relaxation.ts';
+import { LiftedProblem } from './lifted-problem.ts';
+import { PROOF_TOLERANCES } from './tolerances.ts';
 import { isTooLarge, Work } from './work.ts';
 
 export interface ProofSettings {
@@ -17,14 +18,10 @@ export interface ProofSettings {
 
 /** How often the hints are improved by solving the relaxation. */
 const MAX_SOLVES = 8;
-/** The share of the room above the target that is spent on making a correction possible. */
-const SPENT = 0.1;
-/** Where there is no such room, this share of the size of the Lagrangian's terms is spent. */
-const MIN_SPENT = 1e-11;
 
 /** How much of the bound may be given up, judging by the Lagrangian's value at z, and a level safely above that value. */
 function budgetOf(
-  { rows, z, estimate }: Relaxation,
+  { rows, z, estimate }: LiftedProblem,
   objective: Linear,
   target: number,
 ): { budget: number; level: number } {
@@ -35,13 +32,15 @@ function budgetOf(
     linear.terms.forEach((entry, j) => (size += Math.abs(weight * midpoint(entry) * z[j])));
   }
   const room = (estimate ?? value) - target;
-  const budget = (room > 0 && room < Infinity ? SPENT * room : MIN_SPENT * size) || MIN_SPENT;
+  const budget =
+    (room > 0 && room < Infinity ? PROOF_TOLERANCES.gapSpent * room : PROOF_TOLERANCES.minSpent * size) ||
+    PROOF_TOLERANCES.minSpent;
   return { budget, level: Math.max(value, 0) + size + budget };
 }
 
 function bestBound(problem: Problem, dual: Dual, hasObjective: boolean, target: number, work: Work): number {
   if (isTooLarge(problem, dual) || work.outOfTime()) return -Infinity;
-  const relaxation = new Relaxation(problem, dual, hasObjective);
+  const relaxation = new LiftedProblem(problem, dual, hasObjective);
   const { objective } = relaxation;
   let best = -Infinity;
   if (!objective) return best;

@@ -23,10 +23,9 @@ import { variablesOf } from '../../model/traversal/variables-of.ts';
 import { type Box, centre, longestSide, split, wholeBox } from '../../search/box.ts';
 import { isProved } from '../../search/feasibility.ts';
 import { IndexSearch } from '../../search/index-search.ts';
+import { DESCENT_TOLERANCES } from '../tolerances.ts';
 import { asCurve, coordinatesOf, type Curve, type Path } from './path.ts';
 
-/** Rounding that the constraints are forgiven can tilt a level objective, so its slope must be this share of its terms. */
-const MIN_SLOPE = 1e-11;
 const MAX_RATE_BOXES = 5000;
 const MAX_EXPANSION_BOXES = 256;
 /** Each order of growth among a constraint's variables takes a proof of its own. */
@@ -64,7 +63,7 @@ export class PathTest {
       const asymptote = alongPath(objective, path, { cancelled });
       return isExpansion(asymptote) && fallsWithoutEnd(asymptote);
     };
-    return this.paces.some((path) => falls(path) && falls(path, MIN_SLOPE));
+    return this.paces.some((path) => falls(path) && falls(path, DESCENT_TOLERANCES.minSlope));
   }
 
   keepsBounds(j: number): boolean {

@@ -5,10 +5,11 @@ import type { Expr } from '../../model/expression.ts';
 import type { IndexPoint, Problem } from '../../model/problem.ts';
 import type { Dual, WeightedIndex, WeightedTangent } from '../evidence.ts';
 import { type Atom, Norm, Smooth } from './atoms.ts';
-import { type Box, boxOf } from './box.ts';
+import { type ImpliedBounds, boxOf } from './box.ts';
 import { Lifter } from './lift.ts';
 import { constant, type Linear, rowOf, scaled, valueAt } from './linear.ts';
 import { restated } from './restated.ts';
+import { PROOF_TOLERANCES } from './tolerances.ts';
 
 /** linear <= 0, or linear = 0. */
 export interface Row {
@@ -23,13 +24,11 @@ const keyOf = (of: Owner): string => (typeof of === 'object' ? `${of.constraint}
 const finiteOrZero = (value: number | undefined): number => (Number.isFinite(value) ? value! : 0);
 const isFinite = ({ constant, terms }: Linear): boolean => isBounded(constant) && [...terms.values()].every(isBounded);
 
-/** An index with less than this share of its constraint's largest multiplier is light. */
-const LIGHT = 1e-8;
 /** The heaviest of the light indices are taken from the start. */
 const SPARE_INDICES = 4;
 
-/** Each index's share of the largest multiplier of its constraint. */
-export function sharesOf(indices: readonly WeightedIndex[]): number[] {
+/** Each index's fraction of the largest multiplier of its constraint. */
+export function fractionsOf(indices: readonly WeightedIndex[]): number[] {
   const largest = new Map<number, number>();
   for (const { point, multiplier } of indices) {
     if (multiplier[0] > (largest.get(point.constraint) ?? 0)) largest.set(point.constraint, multiplier[0]);
@@ -38,13 +37,14 @@ export function sharesOf(indices: readonly WeightedIndex[]): number[] {
 }
 
 function heaviest(indices: readonly WeightedIndex[]): Set<WeightedIndex> {
-  const shares = sharesOf(indices);
-  const least = shares.filter((share) => share < LIGHT).sort((a, b) => b - a)[SPARE_INDICES] ?? 0;
-  return new Set(indices.filter((_, k) => shares[k] > least));
+  const fractions = fractionsOf(indices);
+  const least =
+    fractions.filter((fraction) => fraction < PROOF_TOLERANCES.inactiveIndex).sort((a, b) => b - a)[SPARE_INDICES] ?? 0;
+  return new Set(indices.filter((_, k) => fractions[k] > least));
 }
 
-export class Relaxation {
-  readonly box: Box;
+export class LiftedProblem {
+  readonly box: ImpliedBounds;
   readonly atoms: Atom[] = [];
   readonly rows: Row[] = [];
   /** Null if it is not shown convex. */
