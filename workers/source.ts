@@ -1,5 +1,5 @@
 /** All that a worker needs to make a `Problem`. Problems themselves never leave their worker. */
-export interface Source {
+export interface ModelSource {
   readonly text: string;
   /** The sliders that have been moved. */
   readonly sliders: Readonly<Record<string, number>>;

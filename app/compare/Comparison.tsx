@@ -2,7 +2,7 @@ import { Pin, Plus, RotateCw, Square } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { PresentButton } from '../layout/PresentButton.tsx';
 import { positive } from '../panels/progress/iteration-series.ts';
-import type { Series } from '../plots/figure.ts';
+import type { PlotSeries } from '../plots/figure.ts';
 import { Plot } from '../plots/Plot.tsx';
 import { usePanelInput } from '../state/actions.ts';
 import { MAX_CONTENDERS, requestOf } from '../state/setup.ts';
@@ -62,7 +62,7 @@ export default function Comparison(): ReactElement {
   const [error, errorChooser] = useMeasure('compare-y', 'What to compare', ERRORS, sharedError(standings));
   const [effort, effortChooser] = useMeasure('compare-x', 'Against what', EFFORTS, EFFORTS[0]);
 
-  const series = standings.slice(0, comparison.length).map((standing, k): Series => {
+  const series = standings.slice(0, comparison.length).map((standing, k): PlotSeries => {
     const title = model?.methods.find(({ id }) => id === comparison[k].method)?.title ?? comparison[k].method;
     const x = standing.iterations.map((iteration) => effort.of(iteration, standing));
     const y = valuesOf(error, standing);

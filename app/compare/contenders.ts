@@ -1,4 +1,4 @@
-import type { Source } from '../../workers/source.ts';
+import type { ModelSource } from '../../workers/source.ts';
 import type { MethodChoice } from '../../workers/service/summary.ts';
 import { DEFAULT_TOLERANCE, MAX_CONTENDERS, sourceOf, type Contender } from '../state/setup.ts';
 import { patchSetup, useWorkbench } from '../state/store.ts';
@@ -7,7 +7,7 @@ import { patchSetup, useWorkbench } from '../state/store.ts';
 const OPENING_RUNS = 4;
 
 /** What sets a run apart, besides its method. */
-export function differencesOf({ options, tolerance, pinned }: Contender, current: Source): string[] {
+export function differencesOf({ options, tolerance, pinned }: Contender, current: ModelSource): string[] {
   const settings = { ...options, ...(tolerance !== DEFAULT_TOLERANCE && { tolerance }), ...pinned?.sliders };
   const stated = Object.entries(settings).map(([name, value]) => `${name} = ${value}`);
   return pinned ? [pinned.text === current.text ? 'pinned' : 'pinned to an earlier model', ...stated] : stated;

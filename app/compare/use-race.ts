@@ -3,13 +3,13 @@ import { dequal } from 'dequal';
 import { useEffect, useRef, useState } from 'react';
 import type { RunRequest } from '../../solver-core/run/result.ts';
 import { Connection } from '../../workers/client/connection.ts';
-import { Job } from '../../workers/client/job.ts';
+import { RunJob } from '../../workers/client/job.ts';
 import type { ShownIteration, ShownResult } from '../../workers/shown.ts';
-import type { Source } from '../../workers/source.ts';
+import type { ModelSource } from '../../workers/source.ts';
 import { useWorkbench } from '../state/store.ts';
 
 export interface Entrant {
-  readonly source: Source;
+  readonly source: ModelSource;
   readonly request: RunRequest;
 }
 
@@ -21,7 +21,7 @@ export interface Standing {
 interface Lap {
   readonly entrant: Entrant;
   readonly connection: Connection;
-  readonly job: Job;
+  readonly job: RunJob;
 }
 
 const PROGRESS_MS = 150;
@@ -57,7 +57,7 @@ class Race {
   }
 
   private start(entrant: Entrant, connection = new Connection()): Lap {
-    const job = new Job(connection, entrant.source, entrant.request, () => this.changed());
+    const job = new RunJob(connection, entrant.source, entrant.request, () => this.changed());
     job.resume();
     return { entrant, connection, job };
   }

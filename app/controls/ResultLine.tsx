@@ -1,7 +1,7 @@
 import { ShieldCheck } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { gapOf } from '../panels/progress/iteration-series.ts';
-import { isStale, useWorkbench, type ShownRun, type Workbench } from '../state/store.ts';
+import { isStale, useWorkbench, type ShownRun, type WorkbenchState } from '../state/store.ts';
 import { formatNumber, formatSeconds } from '../ui/format.ts';
 import { STALE_DELAY_MS, useLasting } from '../ui/use-lasting.ts';
 import { explanationOf, feasibilityClaim, objectiveText, VERDICTS, boundClaim } from './verdict.ts';
@@ -11,7 +11,7 @@ function Figures({
   activity,
 }: {
   run: ShownRun;
-  activity: Workbench['activity'];
+  activity: WorkbenchState['activity'];
 }): ReactElement {
   const latest = result ?? iterations.at(-1);
   const verdict = result
@@ -43,7 +43,7 @@ function Figures({
   );
 }
 
-function hint({ activity, fetching, model, run, setup }: Workbench): string {
+function hint({ activity, fetching, model, run, setup }: WorkbenchState): string {
   if (fetching) return 'Loading…';
   if (setup.text.trim() === '') return run ? 'Stale' : 'There is no model yet.';
   if (activity === 'reading') return 'Reading the model…';

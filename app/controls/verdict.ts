@@ -5,12 +5,12 @@ import { supportedValue } from '../../solver-core/model/messages/wording.ts';
 import type { ProblemFacts } from '../../workers/service/summary.ts';
 import { formatBound, formatIndex, formatNumber, formatValue, withMinusSigns } from '../ui/format.ts';
 
-export interface Claim {
+export interface ShownClaim {
   readonly text: string;
   readonly tone: 'good' | 'warn' | 'bad' | 'plain';
 }
 
-export const VERDICTS: Record<Status, Claim> = {
+export const VERDICTS: Record<Status, ShownClaim> = {
   optimal: { text: 'Optimal', tone: 'good' },
   local: { text: 'Local solution', tone: 'good' },
   infeasible: { text: 'Infeasible', tone: 'plain' },
@@ -57,7 +57,7 @@ export function explanationOf(
 export function feasibilityClaim(
   { feasibility, status }: Pick<RunResult, 'feasibility' | 'status'>,
   facts: ProblemFacts,
-): Claim | null {
+): ShownClaim | null {
   if (!feasibility) return null;
   const { violationBound, violation, worst, undecided } = feasibility;
   if (violationBound !== null && violationBound <= 0) return { text: 'proved feasible', tone: 'good' };
@@ -74,7 +74,7 @@ export function feasibilityClaim(
 export function boundClaim(
   { boundProved, status }: Pick<RunResult, 'boundProved' | 'status'>,
   { sense }: ProblemFacts,
-): Claim | null {
+): ShownClaim | null {
   if (boundProved === null) return null;
   const subject = status === 'infeasible' ? 'conflict' : sense > 0 ? 'lower bound' : 'upper bound';
   return boundProved ? { text: `${subject} proved`, tone: 'good' } : { text: `${subject} not proved`, tone: 'plain' };

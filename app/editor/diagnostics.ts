@@ -1,12 +1,12 @@
 import type { Diagnostic as EditorDiagnostic } from '@codemirror/lint';
 import type { Diagnostic } from '../../solver-core/model/messages/diagnostic.ts';
 import { editText } from '../state/actions.ts';
-import { isStale, useWorkbench, type Workbench } from '../state/store.ts';
+import { isStale, useWorkbench, type WorkbenchState } from '../state/store.ts';
 
 const MAX_DIAGNOSTICS = 50;
 
 /** What the reading and the run say of the text in the editor, errors first. Null while the reading lags behind it. */
-export function diagnosticsOf(state: Workbench): readonly Diagnostic[] | null {
+export function diagnosticsOf(state: WorkbenchState): readonly Diagnostic[] | null {
   const { model, run, setup } = state;
   if (model?.source.text !== setup.text) return null;
   const ofRun = isStale(state) ? [] : (run?.result?.diagnostics ?? []);

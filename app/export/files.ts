@@ -3,7 +3,7 @@ import { traceCsv } from '../../solver-core/run/trace.ts';
 import { cbfMaker } from '../files/cbf.ts';
 import { importFor } from '../state/imports.ts';
 import { reader, solverFor } from '../state/session.ts';
-import { useWorkbench, type Workbench } from '../state/store.ts';
+import { useWorkbench, type WorkbenchState } from '../state/store.ts';
 import { download, fileName } from './download.ts';
 
 export interface ExportedFile {
@@ -11,7 +11,7 @@ export interface ExportedFile {
   readonly format: string;
   readonly extension: string;
   /** What makes the file's content, or nothing when there is none to make. */
-  readonly maker: (state: Workbench) => (() => BlobPart | Promise<BlobPart>) | null | undefined;
+  readonly maker: (state: WorkbenchState) => (() => BlobPart | Promise<BlobPart>) | null | undefined;
 }
 
 const MODEL_FILE: ExportedFile = {

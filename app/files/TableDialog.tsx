@@ -1,7 +1,7 @@
 import { useEffect, useState, type FormEvent, type ReactElement } from 'react';
 import type { TableTarget } from '../../solver-core/formats/table/insert.ts';
 import type { TableChoices } from '../../solver-core/formats/table/read.ts';
-import type { Fault, TablePreview } from '../../workers/service/files.ts';
+import type { FileFault, TablePreview } from '../../workers/service/files.ts';
 import { change } from '../state/actions.ts';
 import { closeDialog } from '../state/dialog.ts';
 import { useWorkbench } from '../state/store.ts';
@@ -10,10 +10,10 @@ import { opener, withLine } from './open.ts';
 import { TableColumns } from './TableColumns.tsx';
 import './files.css';
 
-const asFault = ({ message }: Error): Fault => ({ kind: 'error', diagnostic: { severity: 'error', message } });
+const asFault = ({ message }: Error): FileFault => ({ kind: 'error', diagnostic: { severity: 'error', message } });
 
-function usePreview(model: string, text: string, choices: TableChoices): TablePreview | Fault | null {
-  const [preview, setPreview] = useState<TablePreview | Fault | null>(null);
+function usePreview(model: string, text: string, choices: TableChoices): TablePreview | FileFault | null {
+  const [preview, setPreview] = useState<TablePreview | FileFault | null>(null);
   const isEmpty = text.trim() === '';
   useEffect(() => {
     if (isEmpty) return;
@@ -32,7 +32,7 @@ function Target({ preview, add }: { preview: TablePreview; add: AddTable }): Rea
   const fitsMatrix = preview.vectors.length === 0 && preview.matrices.length === 1;
   const [columns, setColumns] = useState(preview.suggested);
   const [matrix, setMatrix] = useState(fitsMatrix ? preview.matrices[0] : null);
-  const [fault, setFault] = useState<Fault | null>(null);
+  const [fault, setFault] = useState<FileFault | null>(null);
   function submit(event: FormEvent): void {
     event.preventDefault();
     const target = matrix === null ? { columns: columns.map((name) => name.trim()) } : { matrix: matrix.trim() };
@@ -60,9 +60,9 @@ function Target({ preview, add }: { preview: TablePreview; add: AddTable }): Rea
   );
 }
 
-type AddTable = (target: TableTarget) => Promise<Fault | null>;
+type AddTable = (target: TableTarget) => Promise<FileFault | null>;
 
-const FaultLine = ({ fault }: { fault: Fault }): ReactElement => (
+const FaultLine = ({ fault }: { fault: FileFault }): ReactElement => (
   <p className="hint bad" role="alert">
     {withLine(fault.diagnostic)}
   </p>

@@ -1,9 +1,9 @@
 import { dequal } from 'dequal';
 import { reader } from '../state/session.ts';
-import type { Workbench } from '../state/store.ts';
+import type { WorkbenchState } from '../state/store.ts';
 
 /** A finite problem needs no run. A semi-infinite one needs its own, ended, to supply the indices. */
-export function cbfMaker({ model, run }: Workbench): (() => Promise<Blob>) | null {
+export function cbfMaker({ model, run }: WorkbenchState): (() => Promise<Blob>) | null {
   if (!model?.facts?.conic) return null;
   const ended = run?.result && dequal(run.source, model.source) ? run : null;
   if (model.facts.semiInfinite.length > 0 && !ended) return null;

@@ -1,7 +1,7 @@
 // What becomes of the files that the user picks or drops. A fault leaves the workbench as it was.
 import type { Diagnostic } from '../../solver-core/model/messages/diagnostic.ts';
 import { Connection } from '../../workers/client/connection.ts';
-import type { Fault, LargeImport, TextImport } from '../../workers/service/files.ts';
+import type { FileFault, LargeImport, TextImport } from '../../workers/service/files.ts';
 import { clearAddress } from '../sharing/navigation.ts';
 import { change, openSetup } from '../state/actions.ts';
 import { closeDialog, openDialog } from '../state/dialog.ts';
@@ -17,7 +17,7 @@ export const withLine = ({ line, message }: Diagnostic): string => (line ? `Line
 const about = ({ name }: File, { line, message }: Diagnostic): string =>
   `${name}${line ? `, line ${line}` : ''}: ${message}`;
 
-function unlessFault<T extends { kind: string }>(file: File, answer: T | Fault): T {
+function unlessFault<T extends { kind: string }>(file: File, answer: T | FileFault): T {
   if ('diagnostic' in answer) throw new Error(about(file, answer.diagnostic));
   return answer;
 }

@@ -1,4 +1,4 @@
-import type { Entry } from './entry.ts';
+import type { GalleryEntry } from './entry.ts';
 import { APPROXIMATION } from './topics/approximation.ts';
 import { CLASSICS } from './topics/classics.ts';
 import { EXCHANGE } from './topics/exchange.ts';
@@ -11,7 +11,7 @@ import { PROOFS } from './topics/proofs.ts';
 import { SIGNALS } from './topics/signals.ts';
 
 /** The gallery shows topics in the order in which they first appear here. */
-export const ENTRIES: readonly Entry[] = [
+export const ENTRIES: readonly GalleryEntry[] = [
   ...FIRST_STEPS,
   ...PROOFS,
   ...APPROXIMATION,

@@ -2,7 +2,7 @@ import type { Status } from '../../solver-core/protocol/method.ts';
 import type { PartialSetup } from '../state/setup.ts';
 
 /** One example. Its model is `public/examples/ID.mod`. Tests solve it, in Node and in the browser. */
-export interface Entry {
+export interface GalleryEntry {
   /** Part of the link `#example=ID`, and so kept for good. */
   readonly id: string;
   readonly title: string;

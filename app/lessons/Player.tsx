@@ -4,12 +4,12 @@ import { clearAddress, openAddress } from '../sharing/navigation.ts';
 import type { LessonPlace } from '../state/lesson-place.ts';
 import { useWorkbench } from '../state/store.ts';
 import { IconButton } from '../ui/IconButton.tsx';
-import type { Choice, Lesson } from './lesson.ts';
+import type { LessonChoice, Lesson } from './lesson.ts';
 import { LESSONS } from './lessons.ts';
 import './lessons.css';
 
 function Question({ text, choices }: Lesson['question']): ReactElement {
-  const [chosen, setChosen] = useState<Choice>();
+  const [chosen, setChosen] = useState<LessonChoice>();
   return (
     <>
       <p className="lesson-question">{text}</p>

@@ -9,7 +9,7 @@ export interface LessonStep {
   readonly setup: Omit<PartialSetup, 'text'>;
 }
 
-export interface Choice {
+export interface LessonChoice {
   readonly answer: string;
   /** Why it is right, or what it overlooks. */
   readonly reply: string;
@@ -24,5 +24,5 @@ export interface Lesson {
   readonly summary: string;
   readonly steps: readonly LessonStep[];
   /** Asked after the last step, on the same workbench. */
-  readonly question: { readonly text: string; readonly choices: readonly Choice[] };
+  readonly question: { readonly text: string; readonly choices: readonly LessonChoice[] };
 }

@@ -17,7 +17,7 @@ export interface PanelProps<Detail = unknown> {
 /** The four cells of the screen, in reading order. The panels of one cell are its tabs. */
 export const CELLS = ['progress', 'problem', 'answer', 'method'] as const;
 
-export interface Panel {
+export interface PanelSpec {
   /** Links and gallery entries name it, so it is kept for good. */
   readonly id: string;
   /** A word or two. */

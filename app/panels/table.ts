@@ -12,7 +12,7 @@ import { Functions } from './indices/Functions.tsx';
 import { Gap, hasGap } from './progress/Gap.tsx';
 import { Geometry, hasGeometry } from './geometry/Geometry.tsx';
 import { Indices } from './indices/Indices.tsx';
-import type { Panel, PanelProps } from './panel.ts';
+import type { PanelSpec, PanelProps } from './panel.ts';
 import { CheckPoint, isCheckable } from './search/CheckPoint.tsx';
 import { hasProof, Proof } from './search/Proof.tsx';
 import { hasSingularity, Singularity } from './indices/Singularity.tsx';
@@ -32,7 +32,7 @@ const hasIndices = ({ iterations }: ShownRun): boolean =>
   iterations.some(({ kept, added }) => kept.length + added.length > 0);
 const hasAnswer = (run: ShownRun): boolean => hasPoint(run) || Boolean(run.result?.active.length);
 
-const methodPanel = ({ id, title, about, methods, leads, applies, load }: MethodView): Panel => ({
+const methodPanel = ({ id, title, about, methods, leads, applies, load }: MethodView): PanelSpec => ({
   id,
   title,
   about,
@@ -53,7 +53,7 @@ const geometry = {
 /** It says less than the cone program does, so it comes after that. */
 const isFiniteSlice = ({ facts }: ShownRun): boolean => facts.semiInfinite.length === 0 && facts.variableCount > 2;
 
-const PANELS: readonly Panel[] = [
+const PANELS: readonly PanelSpec[] = [
   ...METHOD_VIEWS.map(methodPanel),
   {
     id: 'bounds',
@@ -148,10 +148,11 @@ const PANELS: readonly Panel[] = [
   },
 ];
 
-export const panelsFor = (run: ShownRun | null): Panel[] => (run ? PANELS.filter(({ applies }) => applies(run)) : []);
+export const panelsFor = (run: ShownRun | null): PanelSpec[] =>
+  run ? PANELS.filter(({ applies }) => applies(run)) : [];
 
 /** For the views that have no column for the model. */
-export const MODEL_PANEL: Panel = {
+export const MODEL_PANEL: PanelSpec = {
   id: 'model',
   title: 'Model',
   about: 'The model as mathematics.',

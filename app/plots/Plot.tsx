@@ -3,14 +3,14 @@ import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 import { openDialog } from '../state/dialog.ts';
 import { IconButton } from '../ui/IconButton.tsx';
 import { formatNumber } from '../ui/format.ts';
-import { extent, hasPoints, type Field, type Figure, type Series } from './figure.ts';
+import { extent, hasPoints, type Field, type Figure, type PlotSeries } from './figure.ts';
 import { Overlay } from './Overlay.tsx';
 import { shownFigures } from './shown-figures.ts';
 import { Swatch } from './Swatch.tsx';
 import { useDrawing, type Drawing } from './use-drawing.ts';
 import './plots.css';
 
-type LegendEntry = Pick<Series, 'name' | 'role' | 'draw' | 'dashed'>;
+type LegendEntry = Pick<PlotSeries, 'name' | 'role' | 'draw' | 'dashed'>;
 
 function fieldEntries({ z, unlisted }: Field): LegendEntry[] {
   if (unlisted) return [];

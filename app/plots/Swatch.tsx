@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { useTheme } from '../state/theme.ts';
-import type { Series } from './figure.ts';
-import { styleOf, type Shape } from './palette.ts';
+import type { PlotSeries } from './figure.ts';
+import { styleOf, type MarkerShape } from './palette.ts';
 
 const DISC = 'M-4.2 0a4.2 4.2 0 1 0 8.4 0a4.2 4.2 0 1 0-8.4 0';
-const PATHS: Record<Shape, string> = {
+const PATHS: Record<MarkerShape, string> = {
   circle: DISC,
   'circle-open': DISC,
   square: 'M-4-4h8v8h-8z',
@@ -15,7 +15,7 @@ const PATHS: Record<Shape, string> = {
 };
 
 /** A series' colour and shape, for legends and tables. */
-export function Swatch({ role, draw = 'line', dashed }: Pick<Series, 'role' | 'draw' | 'dashed'>): ReactElement {
+export function Swatch({ role, draw = 'line', dashed }: Pick<PlotSeries, 'role' | 'draw' | 'dashed'>): ReactElement {
   const { colour, shape } = styleOf(
     role,
     useTheme((state) => state.theme),

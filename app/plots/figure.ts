@@ -5,7 +5,7 @@ import type { Subject } from '../state/pointer.ts';
 export type Role =
   'lower' | 'upper' | 'kept' | 'added' | 'dropped' | 'active' | 'violation' | 'iterate' | 'curve' | 'muted';
 
-export interface Series {
+export interface PlotSeries {
   readonly name: string;
   /** Null, NaN or an infinity breaks the line, so one series can hold many segments or boxes. */
   readonly x: ArrayLike<number | null>;
@@ -60,7 +60,7 @@ export interface Figure {
   readonly title: string;
   readonly x: PlotAxis;
   readonly y: PlotAxis;
-  readonly series: readonly Series[];
+  readonly series: readonly PlotSeries[];
   readonly fields?: readonly Field[];
   readonly rules?: readonly Rule[];
   /** One unit has the same length on both axes. */
@@ -71,7 +71,7 @@ export const ITERATION_AXIS: PlotAxis = { label: 'iteration', whole: true, itera
 
 export const isDrawable = (value: number | null): value is number => value !== null && Number.isFinite(value);
 
-export const hasPoints = ({ y }: Series): boolean => Array.prototype.some.call(y, isDrawable);
+export const hasPoints = ({ y }: PlotSeries): boolean => Array.prototype.some.call(y, isDrawable);
 
 /** The least and the greatest finite value; reversed infinities when there is none. */
 export function extent(lists: readonly ArrayLike<number | null>[]): [number, number] {
@@ -90,14 +90,14 @@ export function extent(lists: readonly ArrayLike<number | null>[]): [number, num
 type Points = readonly (readonly number[])[];
 
 /** Several lines as one series. Spread it into a `Series`. */
-export function strokes(lines: readonly Points[]): Pick<Series, 'x' | 'y'> {
+export function strokes(lines: readonly Points[]): Pick<PlotSeries, 'x' | 'y'> {
   const along = (axis: number): (number | null)[] =>
     lines.flatMap((line, k) => [...(k > 0 ? [null] : []), ...line.map((point) => point[axis])]);
   return { x: along(0), y: along(1) };
 }
 
 /** The same for closed shapes. */
-export const outlines = (shapes: readonly Points[]): Pick<Series, 'x' | 'y'> =>
+export const outlines = (shapes: readonly Points[]): Pick<PlotSeries, 'x' | 'y'> =>
   strokes(shapes.map((corners) => [...corners, ...corners.slice(0, 1)]));
 
 /** The figure's data as rows, the first of which is the header. */

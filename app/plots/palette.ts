@@ -2,9 +2,9 @@
 import type { Theme } from '../state/theme.ts';
 import type { Role } from './figure.ts';
 
-export type Shape = 'circle' | 'circle-open' | 'square' | 'diamond' | 'triangle-up' | 'triangle-down' | 'x';
+export type MarkerShape = 'circle' | 'circle-open' | 'square' | 'diamond' | 'triangle-up' | 'triangle-down' | 'x';
 
-type Style = Record<Theme, string> & { readonly shape: Shape };
+type Style = Record<Theme, string> & { readonly shape: MarkerShape };
 
 const ROLES: Record<Role, Style> = {
   lower: { light: '#0072b2', dark: '#56b4e9', shape: 'triangle-up' },
@@ -26,7 +26,7 @@ export const SURFACES = {
   dark: { paper: '#171a24', text: '#a9b0c4', grid: '#262b3a', rule: '#7d859c' },
 } satisfies Record<Theme, unknown>;
 
-export function styleOf(role: Role | number = 'curve', theme: Theme): { colour: string; shape: Shape } {
+export function styleOf(role: Role | number = 'curve', theme: Theme): { colour: string; shape: MarkerShape } {
   const style = ROLES[typeof role === 'number' ? RIVALS[role % RIVALS.length] : role];
   return { colour: style[theme], shape: style.shape };
 }

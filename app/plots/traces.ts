@@ -1,7 +1,7 @@
 // A figure's series and fields as Plotly's traces. Plotly writes into what it is given, so it gets copies.
 import type { Data } from 'plotly.js';
 import type { Theme } from '../state/theme.ts';
-import { extent, hasPoints, isDrawable, type Field, type Figure, type Series } from './figure.ts';
+import { extent, hasPoints, isDrawable, type Field, type Figure, type PlotSeries } from './figure.ts';
 import { faded, styleOf, SURFACES, tint } from './palette.ts';
 
 export interface Look {
@@ -30,11 +30,11 @@ const ARROWHEAD = { symbol: 'arrow', angleref: 'previous' } as const;
 const MAX_MARKERS = 60;
 
 /** For each point, whether it has no neighbour to make a line with. */
-const lonePoints = ({ y }: Series): boolean[] =>
+const lonePoints = ({ y }: PlotSeries): boolean[] =>
   Array.from(y, (value, k) => isDrawable(value) && !isDrawable(y[k - 1] ?? null) && !isDrawable(y[k + 1] ?? null));
 const SLACK_BANDS = 7;
 
-function seriesTrace(series: Series, { theme, fontSize }: Look): Data {
+function seriesTrace(series: PlotSeries, { theme, fontSize }: Look): Data {
   const { draw = 'line', fine, dashed } = series;
   const { colour, shape } = styleOf(series.role, theme);
   const unit = fontSize / 13;
@@ -76,7 +76,7 @@ function sideOf([across, up]: readonly [number, number]): string {
   return `${upright} ${across > slight ? 'right' : across < -slight ? 'left' : 'center'}`;
 }
 
-const labelTrace = ({ x, y, labels = [] }: Series, { theme, fontSize }: Look): Data =>
+const labelTrace = ({ x, y, labels = [] }: PlotSeries, { theme, fontSize }: Look): Data =>
   ({
     type: 'scatter',
     x: copy(x),
@@ -125,7 +125,7 @@ function fieldTrace(field: Field, { theme }: Look): Data {
 }
 
 /** An empty trace costs Plotly nearly as much as a full one. */
-export const drawnSeries = ({ series }: Figure): Series[] => series.filter(hasPoints);
+export const drawnSeries = ({ series }: Figure): PlotSeries[] => series.filter(hasPoints);
 
 /** The fields come first, so that the series lie over them. */
 export const tracesOf = (figure: Figure, look: Look): Data[] => [

@@ -1,9 +1,9 @@
 // Links to what is on the screen, on this copy of the page.
 import { dequal } from 'dequal';
-import { isStale, type Workbench } from '../state/store.ts';
+import { isStale, type WorkbenchState } from '../state/store.ts';
 import { encodeFragment } from './link.ts';
 
-function fragmentOf(state: Workbench): string {
+function fragmentOf(state: WorkbenchState): string {
   const { setup, run, origin } = state;
   // Whoever opens the link runs to the end, so a run that has not got there must name its place.
   const unfinished = run && !isStale(state) && (run.result?.status ?? 'stopped') === 'stopped';
@@ -12,7 +12,7 @@ function fragmentOf(state: Workbench): string {
   return origin && dequal(shown, origin.setup) ? origin.fragment : encodeFragment(shown);
 }
 
-export function addressOf(state: Workbench, view: 'full' | 'embedded' = 'full'): string {
+export function addressOf(state: WorkbenchState, view: 'full' | 'embedded' = 'full'): string {
   const address = new URL(location.href);
   address.search = view === 'embedded' ? 'embed' : '';
   address.hash = fragmentOf(state);

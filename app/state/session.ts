@@ -1,8 +1,8 @@
 // Keeps the reading and the run in step with the setup. A newer request supersedes an older one.
 import { dequal } from 'dequal';
 import { Connection, Interrupted } from '../../workers/client/connection.ts';
-import { Job } from '../../workers/client/job.ts';
-import type { Source } from '../../workers/source.ts';
+import { RunJob } from '../../workers/client/job.ts';
+import type { ModelSource } from '../../workers/source.ts';
 import type { ProblemFacts } from '../../workers/service/summary.ts';
 import { requestOf, sourceOf } from './setup.ts';
 import { isStale, notify, useWorkbench, type ShownRun } from './store.ts';
@@ -22,7 +22,7 @@ const PROGRESS_MS = 200;
 export type Intent = 'read' | 'solve' | 'solve-if-small' | 'step';
 
 const { getState, setState } = useWorkbench;
-let job: Job | null = null;
+let job: RunJob | null = null;
 /** What is to be done once the work under way has ended. */
 let wanted: Intent | null = null;
 let serving = false;
@@ -35,7 +35,7 @@ export const askReader: Connection['call'] = (work) =>
     throw failure;
   });
 
-async function read(source: Source): Promise<ProblemFacts | null> {
+async function read(source: ModelSource): Promise<ProblemFacts | null> {
   const known = getState().model;
   if (known && dequal(known.source, source)) return known.facts;
   const summary = await reader.call((service) => service.summarize(source));
@@ -43,7 +43,7 @@ async function read(source: Source): Promise<ProblemFacts | null> {
   return summary.facts;
 }
 
-function startJob(run: Pick<ShownRun, 'source' | 'request' | 'facts'>): Job {
+function startJob(run: Pick<ShownRun, 'source' | 'request' | 'facts'>): RunJob {
   const { opened } = getState();
   let timer: ReturnType<typeof setTimeout> | undefined;
   const publish = (): void => {
@@ -56,7 +56,7 @@ function startJob(run: Pick<ShownRun, 'source' | 'request' | 'facts'>): Job {
     const { iterations, trace } = started.history;
     setState({ run: { ...run, iterations, trace, result }, ...(result && { activity: wanted ? 'reading' : 'idle' }) });
   };
-  const started = new Job(solverFor(run.facts), run.source, run.request, () => {
+  const started = new RunJob(solverFor(run.facts), run.source, run.request, () => {
     if (started.result || getState().activity === 'paused') publish();
     else timer ??= setTimeout(publish, PROGRESS_MS);
   });
@@ -99,7 +99,7 @@ export async function refresh(intent: Intent): Promise<void> {
 }
 
 /** The job, if it is unfinished and still of the setup on the screen. */
-const liveJob = (): Job | null => (job && !job.result && !isStale(getState()) ? job : null);
+const liveJob = (): RunJob | null => (job && !job.result && !isStale(getState()) ? job : null);
 
 export function run(): void {
   const live = liveJob();

@@ -1,7 +1,7 @@
 // Everything that a link, a gallery entry, a lesson or a saved problem sets. Links and stored data promise these fields.
 import * as v from 'valibot';
 import type { RunRequest } from '../../solver-core/run/result.ts';
-import type { Source } from '../../workers/source.ts';
+import type { ModelSource } from '../../workers/source.ts';
 import { importFor } from './imports.ts';
 
 /** Links leave out what has its default, so this stays as it is even if the solver's default changes. */
@@ -49,7 +49,11 @@ export type PartialSetup = v.InferInput<typeof setupSchema>;
 export type Contender = Setup['comparison'][number];
 
 export const completeSetup = (partial: PartialSetup): Setup => v.parse(setupSchema, partial);
-export const sourceOf = ({ text, sliders }: Source): Source => ({ text, sliders, file: importFor(text)?.file });
+export const sourceOf = ({ text, sliders }: ModelSource): ModelSource => ({
+  text,
+  sliders,
+  file: importFor(text)?.file,
+});
 export const requestOf = ({ method, options, tolerance }: Required<Omit<Contender, 'pinned'>>): RunRequest => ({
   method,
   options,

@@ -3,13 +3,13 @@ import { create } from 'zustand';
 import type { RunRequest } from '../../solver-core/run/result.ts';
 import type { TraceRow } from '../../solver-core/run/trace.ts';
 import type { ShownIteration, ShownResult } from '../../workers/shown.ts';
-import type { Source } from '../../workers/source.ts';
+import type { ModelSource } from '../../workers/source.ts';
 import type { ModelSummary, ProblemFacts } from '../../workers/service/summary.ts';
 import type { LessonPlace } from './lesson-place.ts';
 import { completeSetup, requestOf, type Setup, sourceOf } from './setup.ts';
 
 export interface ShownRun {
-  readonly source: Source;
+  readonly source: ModelSource;
   readonly request: RunRequest;
   readonly facts: ProblemFacts;
   readonly iterations: readonly ShownIteration[];
@@ -29,7 +29,7 @@ export interface Caption {
   readonly text: string;
 }
 
-export interface Workbench {
+export interface WorkbenchState {
   readonly setup: Setup;
   /** Counts the times that the whole workbench was set, as against edited. */
   readonly opened: number;
@@ -38,7 +38,7 @@ export interface Workbench {
   /** The example or the step of a lesson that was opened: its link, and the setup that it gave. */
   readonly origin: { readonly fragment: string; readonly setup: Setup } | null;
   /** The newest reading. While the user types, it lags behind `setup`. */
-  readonly model: (ModelSummary & { readonly source: Source }) | null;
+  readonly model: (ModelSummary & { readonly source: ModelSource }) | null;
   /** The newest run that has something to show. */
   readonly run: ShownRun | null;
   readonly activity: 'idle' | 'reading' | 'running' | 'paused';
@@ -51,7 +51,7 @@ export interface Workbench {
   readonly notice: Notice | null;
 }
 
-export const useWorkbench = create<Workbench>(() => ({
+export const useWorkbench = create<WorkbenchState>(() => ({
   setup: completeSetup({ text: '' }),
   opened: 0,
   caption: null,
@@ -72,11 +72,11 @@ export const patchSetup = (patch: Partial<Setup>): void =>
 export const notify = (notice: Notice | null): void => useWorkbench.setState({ notice });
 
 /** Whether the run on the screen is of another model, method or options than those now set. */
-export const isStale = ({ run, setup }: Workbench): boolean =>
+export const isStale = ({ run, setup }: WorkbenchState): boolean =>
   run !== null && !(dequal(run.source, sourceOf(setup)) && dequal(run.request, requestOf(setup)));
 
 /** The cursor's place in `run.iterations`, or -1 while there are none. */
-export function cursorOf({ run, setup: { iteration } }: Workbench): number {
+export function cursorOf({ run, setup: { iteration } }: WorkbenchState): number {
   const iterations = run?.iterations ?? [];
   return iteration === null ? iterations.length - 1 : iterations.findLastIndex(({ number }) => number <= iteration);
 }

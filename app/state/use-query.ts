@@ -2,13 +2,13 @@ import { dequal } from 'dequal';
 import { useEffect, useRef, useState } from 'react';
 import { Interrupted } from '../../workers/client/connection.ts';
 import type { QueryAnswer, QueryName, QueryParameters } from '../../workers/service/queries/table.ts';
-import type { Source } from '../../workers/source.ts';
+import type { ModelSource } from '../../workers/source.ts';
 import { beginWork } from './pending.ts';
 import { askReader } from './session.ts';
 import { notify, useWorkbench } from './store.ts';
 
 interface Question {
-  readonly source: Source;
+  readonly source: ModelSource;
   readonly name: QueryName;
   readonly parameters: readonly unknown[];
 }

@@ -11,7 +11,7 @@ import { useWorkbench } from '../state/store.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { IconButton } from '../ui/IconButton.tsx';
 import { openWork, saveNamed } from './draft.ts';
-import { listWork, removeWork, type Work } from './shelf.ts';
+import { listWork, removeWork, type SavedWork } from './shelf.ts';
 import './storage.css';
 
 const NEW_MODEL = `var x {1..2};
@@ -70,8 +70,16 @@ function openPasted(address: string): string | undefined {
   closeDialog();
 }
 
-function WorkList({ label, works, onRemoved }: { label: string; works: Work[]; onRemoved: () => void }): ReactElement {
-  const remove = ({ id }: Work, title: string): void => {
+function WorkList({
+  label,
+  works,
+  onRemoved,
+}: {
+  label: string;
+  works: SavedWork[];
+  onRemoved: () => void;
+}): ReactElement {
+  const remove = ({ id }: SavedWork, title: string): void => {
     if (!confirm(`Delete "${title}" from this browser?`)) return;
     removeWork(id);
     onRemoved();

@@ -2,7 +2,7 @@
 import { openSetup } from '../state/actions.ts';
 import { notify, useWorkbench } from '../state/store.ts';
 import { tryStorage } from '../state/try-storage.ts';
-import { listDrafts, loadWork, saveWork, type Work } from './shelf.ts';
+import { listDrafts, loadWork, saveWork, type SavedWork } from './shelf.ts';
 
 const OWN_DRAFT_KEY = 'semicone.v1.draft';
 const SAVE_DELAY_MS = 300;
@@ -10,11 +10,11 @@ const SAVE_DELAY_MS = 300;
 const ownDraftId = (): string => tryStorage(() => sessionStorage.getItem(OWN_DRAFT_KEY)) ?? '';
 
 /** The draft that is on the screen, if this tab may write over it. */
-let current: Work | undefined;
+let current: SavedWork | undefined;
 /** The named problems as this tab last opened or saved them. */
-const named = new Map<string | null, Work>();
+const named = new Map<string | null, SavedWork>();
 
-export function saveNamed(name: string): Work | undefined {
+export function saveNamed(name: string): SavedWork | undefined {
   const saved = saveWork(useWorkbench.getState().setup, name, named.get(name));
   if (!saved) return undefined;
   named.set(saved.name, saved);
@@ -22,14 +22,14 @@ export function saveNamed(name: string): Work | undefined {
   return saved;
 }
 
-export function openWork(work: Work): void {
+export function openWork(work: SavedWork): void {
   const caption = work.name === null ? undefined : { title: work.name, text: '' };
   openSetup(work.setup, { caption, budgeted: true });
   named.set(work.name, work);
   if (work.id === ownDraftId()) current = work;
 }
 
-export const latestDraft = (): Work | undefined => loadWork(ownDraftId()) ?? listDrafts()[0];
+export const latestDraft = (): SavedWork | undefined => loadWork(ownDraftId()) ?? listDrafts()[0];
 
 /** `onTyped` is told when what was opened becomes the user's own. */
 export function keepDrafts(onTyped: () => void): void {

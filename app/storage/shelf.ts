@@ -9,20 +9,20 @@ const MAX_DRAFTS = 20;
 const recordSchema = v.object({ name: v.nullable(v.string()), savedAt: v.number(), setup: setupSchema });
 
 /** A draft has no name. */
-export type Work = v.InferOutput<typeof recordSchema> & { readonly id: string };
+export type SavedWork = v.InferOutput<typeof recordSchema> & { readonly id: string };
 
-export const loadWork = (id: string): Work | undefined =>
+export const loadWork = (id: string): SavedWork | undefined =>
   tryStorage(() => ({ ...v.parse(recordSchema, JSON.parse(localStorage.getItem(PREFIX + id) ?? '')), id }));
 
 /** The newest first. */
-export function listWork(): Work[] {
+export function listWork(): SavedWork[] {
   const keys = tryStorage(() => Object.keys(localStorage)) ?? [];
   return keys
     .flatMap((key) => (key.startsWith(PREFIX) ? (loadWork(key.slice(PREFIX.length)) ?? []) : []))
     .sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export const listDrafts = (): Work[] => listWork().filter(({ name }) => name === null);
+export const listDrafts = (): SavedWork[] => listWork().filter(({ name }) => name === null);
 
 export const removeWork = (id: string): void => tryStorage(() => localStorage.removeItem(PREFIX + id));
 
@@ -34,7 +34,7 @@ function unusedName(name: string): string {
 }
 
 /** Saves over `previous` if no other tab has changed it since, and else beside it. Undefined when storage fails. */
-export function saveWork(setup: Setup, name: string | null, previous?: Work): Work | undefined {
+export function saveWork(setup: Setup, name: string | null, previous?: SavedWork): SavedWork | undefined {
   const replaces = previous?.name === name && loadWork(previous.id)?.savedAt === previous.savedAt;
   const id = replaces ? previous.id : crypto.getRandomValues(new Uint32Array(2)).join('-');
   // The time also tells one version from the next, so it must move on even when the clock has not.

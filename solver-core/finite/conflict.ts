@@ -5,7 +5,7 @@ import { constant } from '../model/build.ts';
 import { type Multipliers, noMultipliers } from '../model/multipliers.ts';
 import type { Constraint, Problem } from '../model/problem.ts';
 import { typedNorm } from '../reformulate/reformulate.ts';
-import { solveConic } from './conic.ts';
+import { solveConic } from './cone/solve.ts';
 import { completed, type FiniteRun, restoring } from './run.ts';
 import type { FiniteSettings } from './solution.ts';
 

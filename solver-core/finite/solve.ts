@@ -6,10 +6,10 @@ import type { Problem } from '../model/problem.ts';
 import { type Substitution, withOneSide, withoutDefinitions } from '../smooth/definitions.ts';
 import { finiteViolation } from '../verify/feasibility/violation.ts';
 import { allowedGap } from '../verify/gap.ts';
-import { solveConic } from './conic.ts';
+import { solveConic } from './cone/solve.ts';
 import { completed, type FiniteIteration, type FiniteRun } from './run.ts';
-import { solveNonlinear } from './smooth.ts';
-import { solveBySmoothing } from './smoothing.ts';
+import { solveNonlinear } from './smooth/solve.ts';
+import { solveBySmoothing } from './cone/smoothing-newton.ts';
 import type { FiniteSettings, FiniteSolution } from './solution.ts';
 
 /** A cone program that stalls with a smaller error than this has reached the limit of its arithmetic. */

@@ -2,7 +2,7 @@ import { grown, type SparseMatrix } from '../linalg/sparse.ts';
 import type { Diagnostic } from '../model/messages/diagnostic.ts';
 
 /** The entries of a matrix, in any order. */
-export class Coordinates {
+export class Triplets {
   private repeats = 0;
   private count = 0;
   /** Row, column and value of one entry after another. */

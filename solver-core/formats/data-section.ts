@@ -1,9 +1,9 @@
 // Puts the statements of a data file into a model's text.
 import { InputError } from '../model/messages/diagnostic.ts';
-import { type Edit, edited, isWord, outline, type Statement } from './outline.ts';
+import { type Edit, edited, isWord, outline, type OutlineStatement } from './outline.ts';
 
 /** The sets and parameters to which a statement of a data section gives values. */
-function namesGiven({ tokens, isData }: Statement): string[] {
+function namesGiven({ tokens, isData }: OutlineStatement): string[] {
   if (!isData || !/^(set|param)$/.test(tokens[0].text) || tokens.length < 2) return [];
   if (tokens[1].kind === 'name') return [tokens[1].text];
   const heading = tokens.slice(
@@ -13,7 +13,7 @@ function namesGiven({ tokens, isData }: Statement): string[] {
   return heading.filter(({ kind }) => kind === 'name').map(({ text }) => text);
 }
 
-function removalsOfOlderData(model: string, statements: readonly Statement[], fresh: Set<string>): Edit[] {
+function removalsOfOlderData(model: string, statements: readonly OutlineStatement[], fresh: Set<string>): Edit[] {
   return statements.flatMap((statement) => {
     const names = namesGiven(statement);
     const [replaced, kept] = [true, false].map((isFresh) => names.find((name) => fresh.has(name) === isFresh));

@@ -13,11 +13,11 @@ export interface Imported {
 }
 
 /** Adds the k-th of some affine expressions, times a weight, to a sum. */
-export type Terms = (k: number, weight: number, sum: SumBuilder) => void;
+export type DraftTerms = (k: number, weight: number, sum: SumBuilder) => void;
 
-export const variableTerms: Terms = (variable, weight, sum) => void sum.addVariable(variable, weight);
+export const variableTerms: DraftTerms = (variable, weight, sum) => void sum.addVariable(variable, weight);
 
-export function rowTerms({ matrix, constant }: AffineRows): Terms {
+export function rowTerms({ matrix, constant }: AffineRows): DraftTerms {
   return (row, weight, sum) => {
     sum.addRow(matrix, row, weight).constant += weight * constant[row];
   };
@@ -25,7 +25,7 @@ export function rowTerms({ matrix, constant }: AffineRows): Terms {
 
 /** `size` consecutive terms u: either |u[1..]| <= u[0], or, rotated, |u[2..]|^2 <= 2 u[0] u[1] with u[0], u[1] >= 0. */
 export interface ConeBlock {
-  readonly terms: Terms;
+  readonly terms: DraftTerms;
   readonly first: number;
   readonly size: number;
   readonly rotated: boolean;

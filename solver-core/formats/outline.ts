@@ -2,7 +2,7 @@
 import { type Token, tokenize } from '../language/lexer.ts';
 import type { Span } from '../model/messages/diagnostic.ts';
 
-export interface Statement extends Span {
+export interface OutlineStatement extends Span {
   /** Without comments and the closing semicolon. */
   readonly tokens: readonly Token[];
   readonly isData: boolean;
@@ -12,10 +12,11 @@ export interface Edit extends Span {
   readonly insert: string;
 }
 
-export const isWord = ({ tokens }: Statement, word: string): boolean => tokens.length === 1 && tokens[0].text === word;
+export const isWord = ({ tokens }: OutlineStatement, word: string): boolean =>
+  tokens.length === 1 && tokens[0].text === word;
 
-export function outline(text: string, startsInData = false): Statement[] {
-  const statements: Statement[] = [];
+export function outline(text: string, startsInData = false): OutlineStatement[] {
+  const statements: OutlineStatement[] = [];
   let isData = startsInData;
   let tokens: Token[] = [];
   for (const token of tokenize(text)) {

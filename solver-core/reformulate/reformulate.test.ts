@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { sparsityOf } from '../conic/sparsity.ts';
 import { classify } from '../convexity/classify.ts';
-import { solveConic } from '../finite/conic.ts';
+import { solveConic } from '../finite/cone/solve.ts';
 import { evaluate } from '../model/calculus/evaluate.ts';
 import { problemFrom } from '../testing/readings.ts';
 import { runOf } from '../testing/runs.ts';

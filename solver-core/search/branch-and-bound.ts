@@ -1,11 +1,11 @@
 // The loop of Le Thi, Ouanes and Vaz's Algorithm 2.1, for the largest violation of one constraint at one x.
 import TinyQueue from 'tinyqueue';
 import { along, type Box, corners, longestSide, relativeWidth, split } from './box.ts';
-import type { Summit } from './climb.ts';
+import type { Maximizer } from './local-search.ts';
 import type { Bounder, BoxBound } from './enclosure/bounder.ts';
 import type { Slice } from './samples.ts';
 
-export interface Node {
+export interface BoxNode {
   readonly box: Box;
   readonly bound: BoxBound;
   /** The lower of this box's own bound and its parent's. */
@@ -18,21 +18,21 @@ export interface SearchRule {
   readonly maxBoxes: number;
   readonly outOfTime?: () => boolean;
   /** A value known beforehand. */
-  readonly start?: Summit;
+  readonly start?: Maximizer;
   /** Told of the first box, with no parent, and then of each split. */
-  readonly observe?: (parent: Node | null, children: readonly Node[], highest: Summit, goal: number) => void;
+  readonly observe?: (parent: BoxNode | null, children: readonly BoxNode[], highest: Maximizer, goal: number) => void;
 }
 
 export interface SearchResult {
   /** No value outside the slivers is higher. */
   readonly upper: number;
-  readonly highest: Summit;
+  readonly highest: Maximizer;
   /** The box in which the search found `highest`; null if it did not improve on the start. */
   readonly foundIn: Box | null;
   /** Boxes too thin to split whose bounds stayed above the goal. */
-  readonly slivers: readonly Node[];
+  readonly slivers: readonly BoxNode[];
   /** Set when the budget or the time ran out first: the open box with the highest bound. */
-  readonly unfinished: Node | null;
+  readonly unfinished: BoxNode | null;
   readonly boxes: number;
 }
 
@@ -43,7 +43,7 @@ const THINNEST_UNBOUNDED = 2 ** -40;
 const SHORTEST_SLIVER = 1 / 16;
 
 /** Null for a sliver. */
-function halvesOf({ box, bound: { axis, cut }, upper }: Node, whole: Box): Box[] | null {
+function halvesOf({ box, bound: { axis, cut }, upper }: BoxNode, whole: Box): Box[] | null {
   const thinnest = upper === Infinity ? THINNEST_UNBOUNDED : THINNEST;
   const isThin = !(cut > box.lower[axis] && cut < box.upper[axis]) || relativeWidth(box, whole, axis) < thinnest;
   if (!isThin) return split(box, axis, cut);
@@ -60,7 +60,7 @@ export function maximize(whole: Box, bounder: Bounder, slice: Slice, rule: Searc
     const value = slice(at);
     if (value > highest.value) [highest, foundIn] = [{ at, value }, box];
   };
-  const examine = (box: Box, inherited: number): Node => {
+  const examine = (box: Box, inherited: number): BoxNode => {
     const bound = bounder(box, rule.goal(highest.value));
     boxes++;
     if (bound.upper > highest.value) for (const at of bound.candidates) look(at, box);
@@ -70,9 +70,9 @@ export function maximize(whole: Box, bounder: Bounder, slice: Slice, rule: Searc
   const root = examine(whole, Infinity);
   rule.observe?.(null, [root], highest, rule.goal(highest.value));
   const open = new TinyQueue([root], (a, b) => b.upper - a.upper || 0);
-  const slivers: Node[] = [];
+  const slivers: BoxNode[] = [];
   let pruned = -Infinity;
-  let unfinished: Node | null = null;
+  let unfinished: BoxNode | null = null;
   for (let node = open.peek(); node && node.upper > rule.goal(highest.value); node = open.peek()) {
     if (boxes >= rule.maxBoxes || (boxes % 128 === 1 && rule.outOfTime?.())) {
       unfinished = node;

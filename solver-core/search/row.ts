@@ -9,7 +9,7 @@ import { walk } from '../model/traversal/shared-walk.ts';
 import { atIndex } from '../model/traversal/substitute.ts';
 import { NONE } from '../model/sum-builder.ts';
 import { along, wholeBox } from './box.ts';
-import { hasSmallDivisor } from './supported.ts';
+import { hasSmallDivisor } from './small-divisors.ts';
 
 /** A row with a larger entry than this is not looked into. */
 const SUSPECT = 1e-11;

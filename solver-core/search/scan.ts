@@ -1,9 +1,9 @@
 // The local maxima of one constraint over its index set, from a grid with local refinement.
 import type { SemiInfiniteConstraint } from '../model/problem.ts';
 import { along, type Box, distance, wholeBox } from './box.ts';
-import { climb, type Summit } from './climb.ts';
+import { localSearch, type Maximizer } from './local-search.ts';
 import { coefficientsAt, Samples, type Slice, worstIfUndefined } from './samples.ts';
-import { supportedSlicer } from './supported.ts';
+import { guardedSlicer } from './small-divisors.ts';
 import { type IndexTape, tapeOf } from './tape.ts';
 
 /** Points along each axis, for one to four axes. */
@@ -28,7 +28,7 @@ export class Scanner {
   private readonly coordinates: Float64Array;
   private readonly grid: Samples;
   private readonly single: Samples;
-  private readonly supported: ReturnType<typeof supportedSlicer>;
+  private readonly supported: ReturnType<typeof guardedSlicer>;
   private hints: Hint[] = [];
 
   /** `maxNumbers` limits the memory that the grid may take. */
@@ -46,7 +46,7 @@ export class Scanner {
     }
     this.grid = new Samples(this.tape, count, this.coordinates);
     this.single = new Samples(this.tape, 1);
-    this.supported = supportedSlicer(this.tape, this.box, this.single);
+    this.supported = guardedSlicer(this.tape, this.box, this.single);
   }
 
   slice(x: Float64Array): Slice {
@@ -54,7 +54,7 @@ export class Scanner {
   }
 
   /** Climbs from an index that was found some other way, and looks there in every later scan. */
-  remember(x: Float64Array, at: readonly number[], reach: number): Summit {
+  remember(x: Float64Array, at: readonly number[], reach: number): Maximizer {
     const summit = this.climbFrom(this.slice(x), coefficientsAt(this.tape, x), at, reach);
     const others = this.hints.filter((hint) => distance(hint.at, summit.at, this.box) > reach);
     this.hints = [{ at: summit.at, reach }, ...others].slice(0, MAX_HINTS);
@@ -62,7 +62,7 @@ export class Scanner {
   }
 
   /** Distinct local maxima, highest first. Those that cannot rise above `floor` are left out, but for the highest. */
-  summits(x: Float64Array, floor = -Infinity): Summit[] {
+  summits(x: Float64Array, floor = -Infinity): Maximizer[] {
     const coefficients = coefficientsAt(this.tape, x);
     const slice = this.sliceWith(x, coefficients);
     const reach = 1 / (this.perAxis - 1);
@@ -76,7 +76,7 @@ export class Scanner {
       highest = Math.max(highest, summit.value);
       found.push(summit);
     }
-    const distinct: Summit[] = [];
+    const distinct: Maximizer[] = [];
     for (const summit of found.sort((a, b) => b.value - a.value)) {
       if (distinct.every(({ at }) => distance(at, summit.at, this.box) > SAME_SUMMIT * reach)) distinct.push(summit);
     }
@@ -88,9 +88,9 @@ export class Scanner {
     return (t) => worstIfUndefined(slice(t));
   }
 
-  private climbFrom(slice: Slice, coefficients: Float64Array, at: readonly number[], reach: number): Summit {
+  private climbFrom(slice: Slice, coefficients: Float64Array, at: readonly number[], reach: number): Maximizer {
     const value = slice(at);
-    return climb(slice, this.box, { at, value }, reach, RESOLUTION * this.single.termSize(coefficients, 0));
+    return localSearch(slice, this.box, { at, value }, reach, RESOLUTION * this.single.termSize(coefficients, 0));
   }
 
   /** Grid points that no neighbour tops. `hope` is what a climb might reach: the value plus the drop around it. */

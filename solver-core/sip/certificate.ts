@@ -11,7 +11,7 @@ import { distance, wholeBox } from '../search/box.ts';
 import type { WeightedIndex } from '../verify/evidence.ts';
 import { objectiveUnit } from '../verify/gap.ts';
 import { typicalScale } from '../verify/feasibility/violation.ts';
-import { activeConstraints } from '../finite/active.ts';
+import { activeConstraints } from '../finite/multipliers/active.ts';
 import type { ActiveConstraint, KktResiduals } from '../protocol/method.ts';
 import { constraintTerm, finiteTerm, leastSubgradient, type Term } from './lagrangian.ts';
 

@@ -1,5 +1,5 @@
 import { describePoints } from '../model/messages/describe.ts';
-import { activeConstraints } from '../finite/active.ts';
+import { activeConstraints } from '../finite/multipliers/active.ts';
 import type { Outcome } from '../protocol/method.ts';
 import { activeIndex } from './certificate.ts';
 import type { Relaxed, Workspace } from './workspace.ts';

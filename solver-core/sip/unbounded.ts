@@ -4,7 +4,7 @@ import { maxAbs } from '../linalg/vector.ts';
 import { evaluate } from '../model/calculus/evaluate.ts';
 import type { IndexPoint, Problem } from '../model/problem.ts';
 import { IndexSearch } from '../search/index-search.ts';
-import { findRay, unboundedOutcome } from '../finite/unbounded.ts';
+import { findRay, unboundedOutcome } from '../finite/unbounded/unbounded.ts';
 import type { Outcome } from '../protocol/method.ts';
 import { searchPath } from './path-search.ts';
 import { feasiblePoint } from './feasible-point.ts';

@@ -1,8 +1,8 @@
 import { maxAbs } from '../linalg/vector.ts';
-import { Iterate } from './iterate.ts';
+import { BarrierIterate } from './iterate.ts';
 import { LineSearch } from './line-search.ts';
 import { measure } from './measure.ts';
-import { NewtonSystem } from './newton.ts';
+import { BarrierSystem } from './newton.ts';
 import type { SmoothPoint, SmoothProgram, SmoothRun, SmoothSettings } from './program.ts';
 
 const FIRST_MU = 0.1;
@@ -50,7 +50,7 @@ class Watch {
   }
 }
 
-function takeStep(system: NewtonSystem, search: LineSearch, mu: number): number {
+function takeStep(system: BarrierSystem, search: LineSearch, mu: number): number {
   for (const damping of DAMPINGS) {
     const length = system.factor(mu, damping) ? search.step(mu, damping !== DAMPINGS.at(-1)) : 0;
     if (length !== null) return length;
@@ -67,8 +67,8 @@ export function* barrierMethod(
   start: Float64Array,
   { tolerance, accept, isConvex, unit = 1 }: SmoothSettings,
 ): SmoothRun {
-  const iterate = new Iterate(program, start, GIVE * tolerance, unit);
-  const system = new NewtonSystem(iterate);
+  const iterate = new BarrierIterate(program, start, GIVE * tolerance, unit);
+  const system = new BarrierSystem(iterate);
   const search = new LineSearch(iterate, system);
   const watch = new Watch(unit);
   const sizeOf = (objective: number): number => iterate.scales[0] * Math.max(unit, Math.abs(objective));

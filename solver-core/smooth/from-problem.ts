@@ -5,7 +5,7 @@ import { asSum, constant, plus, power, rowEntries, scaled, variable } from '../m
 import { evaluate } from '../model/calculus/evaluate.ts';
 import { type Expr, isAffine } from '../model/expression.ts';
 import type { Problem } from '../model/problem.ts';
-import { Lifter } from './lift.ts';
+import { KinkLifter } from './lift.ts';
 import type { SmoothProgram, SmoothRow } from './program.ts';
 import { divisorsOf, domainConditions, functionsOf, isDefinedAt, pushedInside } from './start.ts';
 import { sumOf } from './sums.ts';
@@ -70,7 +70,7 @@ export function smoothed(problem: Problem, regularization = 0): Smoothed {
   const domains = domainsOf(problem);
   const typed = { ...domains, objective, rows };
 
-  const lifter = new Lifter((analysis.restsOnRows && analysis.formsOnRows()) || analysis.forms, variables.count);
+  const lifter = new KinkLifter((analysis.restsOnRows && analysis.formsOnRows()) || analysis.forms, variables.count);
   const liftedObjective = lifter.lift(objective, 1);
   const liftedRows = rows.map((row) => ({ ...row, body: lifter.lift(row.body, row.lower === -Infinity ? 1 : 0) }));
   const program = {

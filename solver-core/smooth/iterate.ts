@@ -19,7 +19,7 @@ const DAMPING = 1e-5;
 const LEASH = 1e10;
 
 /** One finite bound: sign * (w[entry] - end) > 0, with its multiplier z and the step in z. */
-export interface Side {
+export interface BoundSide {
   readonly entry: number;
   readonly sign: 1 | -1;
   end: number;
@@ -30,14 +30,14 @@ export interface Side {
   dz: number;
 }
 
-export class Iterate {
+export class BarrierIterate {
   readonly n: number;
   readonly m: number;
   readonly tape: DerivativeTape;
   /** The variables x, then a slack for each scaled row. */
   readonly w: Float64Array;
   readonly y: Float64Array;
-  readonly sides: Side[] = [];
+  readonly sides: BoundSide[] = [];
   /** Entries of w whose two bounds are one. */
   readonly isFixed: Uint8Array;
   /** For the objective, then for each row. */
@@ -78,7 +78,7 @@ export class Iterate {
     this.evaluate();
   }
 
-  distance({ entry, sign, end }: Side): number {
+  distance({ entry, sign, end }: BoundSide): number {
     return sign * (this.w[entry] - end);
   }
 

@@ -33,7 +33,7 @@ export interface Lifted {
   readonly upper: number;
 }
 
-export class Lifter {
+export class KinkLifter {
   readonly variables: Lifted[] = [];
   readonly rows: SmoothRow[] = [];
   /** False once a convex function may have been cut into parts that are not. */

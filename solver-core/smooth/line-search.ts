@@ -1,7 +1,7 @@
 // A filter line search: a step must lower the violation or the barrier function, and never returns to where both were worse.
 import { addScaled } from '../linalg/vector.ts';
-import type { Iterate } from './iterate.ts';
-import type { Direction, NewtonSystem } from './newton.ts';
+import type { BarrierIterate } from './iterate.ts';
+import type { Direction, BarrierSystem } from './newton.ts';
 
 const MARGIN = 1e-5;
 const ARMIJO = 1e-4;
@@ -24,11 +24,11 @@ export class LineSearch {
   /** Whether the last step changed next to nothing. */
   wasImperceptible = false;
   private filter: Pair[] = [];
-  private readonly point: Iterate;
-  private readonly system: NewtonSystem;
+  private readonly point: BarrierIterate;
+  private readonly system: BarrierSystem;
   private readonly firstViolation: number;
 
-  constructor(point: Iterate, system: NewtonSystem) {
+  constructor(point: BarrierIterate, system: BarrierSystem) {
     this.point = point;
     this.system = system;
     this.firstViolation = Math.max(1, point.violation);

@@ -1,5 +1,5 @@
 // How far an iterate is from a solution, in the program's own units.
-import type { Iterate } from './iterate.ts';
+import type { BarrierIterate } from './iterate.ts';
 import type { SmoothPoint } from './program.ts';
 
 const NEAR = 1e-6;
@@ -16,7 +16,7 @@ export interface Measurement {
 }
 
 /** For each variable, the curvature that it meets when it moves alone: the Lagrangian's, and that of the barrier. */
-function curvatures(iterate: Iterate): Float64Array {
+function curvatures(iterate: BarrierIterate): Float64Array {
   const { n, tape, scales, sides, isFixed, hessian } = iterate;
   const stiffness = Float64Array.from(isFixed, (fixed) => (fixed ? Infinity : 0));
   for (const side of sides) stiffness[side.entry] += side.z / iterate.distance(side);
@@ -30,7 +30,11 @@ function curvatures(iterate: Iterate): Float64Array {
  * Far along a level valley, the last digit of x moves the slope across the valley by more than the whole slope along it.
  * The slope in the direction of x itself is spared that noise, so it shows whether the way goes on.
  */
-function slopesOutwards({ n, w, tape, gradient, hessian }: Iterate, bounds: Float64Array, size: number): boolean {
+function slopesOutwards(
+  { n, w, tape, gradient, hessian }: BarrierIterate,
+  bounds: Float64Array,
+  size: number,
+): boolean {
   const change = new Float64Array(n);
   hessian.forEach((entry, k) => {
     const [i, j] = [tape.hessianRows[k], tape.hessianColumns[k]];
@@ -45,7 +49,7 @@ function slopesOutwards({ n, w, tape, gradient, hessian }: Iterate, bounds: Floa
   return Math.abs(slope) > noise + MAX_FORGIVEN * size;
 }
 
-export function measure(iterate: Iterate): Measurement {
+export function measure(iterate: BarrierIterate): Measurement {
   const { n, w, y, tape, scales, sides, isFixed, infeasibility } = iterate;
   const objective = tape.roots[0].value;
   const size = scales[0] * Math.max(iterate.unit, Math.abs(objective));

@@ -6,7 +6,7 @@ import { graphOf } from '../linalg/graph.ts';
 import { factorPattern, positionOf } from '../linalg/ldl/factor-pattern.ts';
 import { SparseLdl } from '../linalg/ldl/sparse-ldl.ts';
 import { addScaled, maxAbs } from '../linalg/vector.ts';
-import type { Iterate } from './iterate.ts';
+import type { BarrierIterate } from './iterate.ts';
 
 /** These keep the factorization alive in any order of pivots, and rows that repeat each other harmless. */
 const [PRIMAL_FLOOR, DUAL_FLOOR] = [1e-10, 1e-8];
@@ -20,10 +20,10 @@ export interface Direction {
   readonly dy: Float64Array;
 }
 
-export class NewtonSystem {
+export class BarrierSystem {
   /** What was last added to the Hessian's diagonal, where anything was needed. */
   private lastShift = 0;
-  private readonly point: Iterate;
+  private readonly point: BarrierIterate;
   /** The lower triangle: the Hessian, the Jacobian, then the rows' diagonal. */
   private readonly rows: Int32Array;
   private readonly columns: Int32Array;
@@ -32,7 +32,7 @@ export class NewtonSystem {
   private readonly ldl: SparseLdl;
   private readonly stiffness: Float64Array;
 
-  constructor(point: Iterate) {
+  constructor(point: BarrierIterate) {
     const { n, m, tape } = (this.point = point);
     const constraints = tape.roots.slice(1);
     const diagonal = constraints.map((_, i) => n + i);

@@ -2,7 +2,7 @@
 import { resultWithoutRun, type RunRequest } from '../../solver-core/run/result.ts';
 import { type Connection, Interrupted } from './connection.ts';
 import { History, type ShownIteration, type ShownResult } from '../shown.ts';
-import type { Source } from '../source.ts';
+import type { ModelSource } from '../source.ts';
 
 /** A worker that has not answered a stop by now is inside a long step, and is terminated. */
 const STOP_GRACE_MS = 100;
@@ -28,7 +28,7 @@ function salvaged(method: string, last: ShownIteration | undefined, failure: Err
   };
 }
 
-export class Job {
+export class RunJob {
   readonly history = new History();
   result: ShownResult | null = null;
   /** How many more iterations it may take. */
@@ -37,12 +37,12 @@ export class Job {
   private pulling: Promise<void> | null = null;
   private readonly createdAt = performance.now();
   private readonly connection: Connection;
-  private readonly source: Source;
+  private readonly source: ModelSource;
   private readonly request: RunRequest;
   private readonly onChange: () => void;
 
   /** It waits for `resume` or `step`. `onChange` follows each iteration, and the result. */
-  constructor(connection: Connection, source: Source, request: RunRequest, onChange: () => void) {
+  constructor(connection: Connection, source: ModelSource, request: RunRequest, onChange: () => void) {
     this.connection = connection;
     this.source = source;
     this.request = request;

@@ -15,7 +15,7 @@ declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBu
 
 const PREVIEWED_ROWS = 5;
 
-export interface Fault {
+export interface FileFault {
   readonly kind: 'error';
   readonly diagnostic: Diagnostic;
 }
@@ -45,7 +45,7 @@ export interface TablePreview {
   readonly matrices: readonly string[];
 }
 
-function orFault<T>(work: () => T): T | Fault {
+function orFault<T>(work: () => T): T | FileFault {
   try {
     return work();
   } catch (error) {
@@ -87,7 +87,7 @@ function countsOf({ variables, linear, constraints, objective }: Problem): Large
   ];
 }
 
-function open(file: File): TextImport | LargeImport | Fault {
+function open(file: File): TextImport | LargeImport | FileFault {
   const opened = readFile(file);
   if (opened.kind !== 'problem') return opened;
   const { problem, format, warnings } = opened;
@@ -95,7 +95,7 @@ function open(file: File): TextImport | LargeImport | Fault {
   return { kind: 'large', format, sense: problem.sense, counts: countsOf(problem).filter(([, count]) => count > 0) };
 }
 
-function previewTable(model: string, text: string, choices: TableChoices): TablePreview | Fault {
+function previewTable(model: string, text: string, choices: TableChoices): TablePreview | FileFault {
   return orFault(() => {
     const table = readTable(text, choices);
     const columns = table.columns.map(({ heading, values }) => ({ heading, values: values.slice(0, PREVIEWED_ROWS) }));
@@ -111,7 +111,7 @@ function previewTable(model: string, text: string, choices: TableChoices): Table
 }
 
 /** A model that reads now must still read afterwards. One that lacks its data cannot be held to that. */
-function changed(model: string, change: () => string): TextImport | Fault {
+function changed(model: string, change: () => string): TextImport | FileFault {
   return orFault(() => {
     const text = change();
     const fault = readModel(text).diagnostics.find(({ severity }) => severity === 'error');

@@ -5,7 +5,7 @@ import { toReport } from '../../solver-core/run/report.ts';
 import { shownIteration, shownResult } from './abridge.ts';
 import { problemOf } from './readings.ts';
 import type { ShownIteration, ShownResult } from '../shown.ts';
-import type { Source } from '../source.ts';
+import type { ModelSource } from '../source.ts';
 
 /** The worker looks at its messages at least this often, unless one iteration takes longer. */
 const BATCH_MS = 25;
@@ -24,7 +24,7 @@ export class Runner {
   }
 
   /** Goes straight on to the first batch, which then need not wait for a busy page to ask. */
-  start(source: Source, request: RunRequest, limit: number): ShownResult | null {
+  start(source: ModelSource, request: RunRequest, limit: number): ShownResult | null {
     const began = performance.now();
     const problem = problemOf(source);
     this.readSeconds = (performance.now() - began) / 1000;
@@ -52,7 +52,7 @@ export class Runner {
   }
 
   /** The command line's JSON. The page's copy of a result is cut short, so the whole one serves if it is still here. */
-  report(source: Source, shown: RunResult): Blob {
+  report(source: ModelSource, shown: RunResult): Blob {
     const whole = this.result?.seconds === shown.seconds ? this.result : shown;
     const report = toReport(problemOf(source), whole, this.readSeconds);
     return new Blob([JSON.stringify(report, null, 2)], { type: 'application/json' });

@@ -8,7 +8,7 @@ import { QUERIES, type QueryName } from './queries/table.ts';
 import { problemOf } from './readings.ts';
 import { Runner } from './runner.ts';
 import { withSliderValues } from './slider-values.ts';
-import type { Source } from '../source.ts';
+import type { ModelSource } from '../source.ts';
 import { summarize } from './summary.ts';
 
 const service = {
@@ -19,7 +19,7 @@ const service = {
   withSliderValues,
   // Iterations share comlink's channel, which keeps them in order with its replies.
   runner: proxy(new Runner((iteration) => postMessage({ iteration }))),
-  query(source: Source, name: QueryName, parameters: readonly unknown[]): unknown {
+  query(source: ModelSource, name: QueryName, parameters: readonly unknown[]): unknown {
     const query = QUERIES[name] as (problem: Problem, ...parameters: readonly unknown[]) => unknown;
     return query(problemOf(source), ...parameters);
   },

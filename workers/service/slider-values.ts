@@ -2,7 +2,7 @@
 import { tokenize } from '../../solver-core/language/lexer.ts';
 import { parseModel } from '../../solver-core/language/syntax/parse.ts';
 import type { Span } from '../../solver-core/model/messages/diagnostic.ts';
-import type { Source } from '../source.ts';
+import type { ModelSource } from '../source.ts';
 
 export interface MovedSlider {
   readonly name: string;
@@ -12,7 +12,7 @@ export interface MovedSlider {
 }
 
 /** In the order of the text. */
-export function movedSliders({ text, sliders }: Source): MovedSlider[] {
+export function movedSliders({ text, sliders }: ModelSource): MovedSlider[] {
   if (Object.keys(sliders).length === 0) return [];
   return parseModel(text).statements.flatMap((statement) => {
     if (statement.kind !== 'param' || !Object.hasOwn(sliders, statement.name.text)) return [];
@@ -29,7 +29,7 @@ function withCommand(text: string, command: string): string {
 }
 
 /** A text that states the same problem without any slider. */
-export function withSliderValues(source: Source): string {
+export function withSliderValues(source: ModelSource): string {
   return movedSliders(source).reduceRight(
     (text, { name, value, span }) =>
       span ? text.slice(0, span.from) + value + text.slice(span.to) : withCommand(text, `let ${name} := ${value};`),

@@ -10,7 +10,7 @@ import { coneSize } from './queries/cones.ts';
 import { isSingular } from './queries/singularity.ts';
 import { isLarge, readingOf, sizeOf } from './readings.ts';
 import { type MovedSlider, movedSliders } from './slider-values.ts';
-import type { Source } from '../source.ts';
+import type { ModelSource } from '../source.ts';
 
 /** How many variables, constraints or results the page lists by name. */
 const LISTED = 200;
@@ -84,7 +84,7 @@ function choiceOf(method: Method, problem: Problem | null): MethodChoice {
   return { id, title, summary, source, options, pseudocode, refusal: refusal?.message ?? null };
 }
 
-export function summarize(source: Source): ModelSummary {
+export function summarize(source: ModelSource): ModelSummary {
   const { problem, diagnostics, sliders, symbols } = readingOf(source);
   return {
     facts: problem && factsOf(problem),

@@ -1,9 +1,9 @@
 // The values come from an exchange loop over HiGHS on a fine grid.
-import type { Entry } from '../entry.ts';
+import type { GalleryEntry } from '../entry.ts';
 
 const topic = 'Approximation';
 
-export const APPROXIMATION: readonly Entry[] = [
+export const APPROXIMATION: readonly GalleryEntry[] = [
   {
     id: 'root-fit',
     title: 'The best fit to a root',

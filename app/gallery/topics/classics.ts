@@ -1,9 +1,9 @@
 // Named as in SIPAMPL. The values come from an exchange loop over HiGHS or SLSQP on a fine grid.
-import type { Entry } from '../entry.ts';
+import type { GalleryEntry } from '../entry.ts';
 
 const topic = 'Classic test problems';
 
-export const CLASSICS: readonly Entry[] = [
+export const CLASSICS: readonly GalleryEntry[] = [
   {
     id: 'two-phases',
     title: 'Watson 4 in two phases',

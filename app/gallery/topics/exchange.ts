@@ -1,9 +1,9 @@
 // After Okuno, Hayashi and Fukushima. The values come from an exchange loop over SLSQP on a fine grid.
-import type { Entry } from '../entry.ts';
+import type { GalleryEntry } from '../entry.ts';
 
 const topic = 'Exchange methods';
 
-export const EXCHANGE: readonly Entry[] = [
+export const EXCHANGE: readonly GalleryEntry[] = [
   {
     id: 'vector-chebyshev',
     title: 'A function and its derivatives at once',

@@ -1,9 +1,9 @@
 // The values are closed forms, or come from an exchange loop over HiGHS on a fine grid.
-import type { Entry } from '../entry.ts';
+import type { GalleryEntry } from '../entry.ts';
 
 const topic = 'First steps';
 
-export const FIRST_STEPS: readonly Entry[] = [
+export const FIRST_STEPS: readonly GalleryEntry[] = [
   {
     id: 'tangent',
     title: 'A polynomial above tan',

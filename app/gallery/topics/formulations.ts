@@ -1,15 +1,15 @@
 // The test problems of Kobayashi, Kim and Kojima. Four have the minimum 0; the other values come from SLSQP.
-import type { Entry } from '../entry.ts';
+import type { GalleryEntry } from '../entry.ts';
 
 const topic = 'Sparse cone formulations';
 
-const showing = (panel: string, formulation = 'auto'): Entry['setup'] => ({
+const showing = (panel: string, formulation = 'auto'): GalleryEntry['setup'] => ({
   method: 'interior-point',
   options: { formulation },
   panels: [panel],
 });
 
-export const FORMULATIONS: readonly Entry[] = [
+export const FORMULATIONS: readonly GalleryEntry[] = [
   {
     id: 'chained-singular',
     title: 'One function, three cone programs',

@@ -1,10 +1,10 @@
 // After Oskoorouchi, Ghaffari and Terlaky. The values of the tall cones come from the interior-point method.
-import type { Entry } from '../entry.ts';
+import type { GalleryEntry } from '../entry.ts';
 
 const topic = 'Constraint generation';
 const method = 'constraint-generation';
 
-export const GENERATION: readonly Entry[] = [
+export const GENERATION: readonly GalleryEntry[] = [
   {
     id: 'shrinking-polygon',
     title: 'A polygon closes on a disc',

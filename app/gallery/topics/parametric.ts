@@ -1,10 +1,10 @@
 // After Hasuike. The small case has the solution (1, 2, 2); the portfolio's value comes from SLSQP.
-import type { Entry } from '../entry.ts';
+import type { GalleryEntry } from '../entry.ts';
 
 const topic = 'One cone, solved exactly';
 const method = 'parametric';
 
-export const PARAMETRIC: readonly Entry[] = [
+export const PARAMETRIC: readonly GalleryEntry[] = [
   {
     id: 'small-cone',
     title: 'A cone to solve on paper',

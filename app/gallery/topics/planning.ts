@@ -1,9 +1,9 @@
 // The depot has a closed form. The other values come from HiGHS or SLSQP.
-import type { Entry } from '../entry.ts';
+import type { GalleryEntry } from '../entry.ts';
 
 const topic = 'Planning and location';
 
-export const PLANNING: readonly Entry[] = [
+export const PLANNING: readonly GalleryEntry[] = [
   {
     id: 'robust-plan',
     title: 'A robust linear program',

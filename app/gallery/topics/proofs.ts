@@ -1,9 +1,9 @@
 // The published points are those of Oskoorouchi, Ghaffari and Terlaky, Examples 1 and 2.
-import type { Entry } from '../entry.ts';
+import type { GalleryEntry } from '../entry.ts';
 
 const topic = 'Grids, proofs and verdicts';
 
-export const PROOFS: readonly Entry[] = [
+export const PROOFS: readonly GalleryEntry[] = [
   {
     id: 'grid-gap',
     title: 'What a grid misses',

@@ -1,9 +1,9 @@
 // The values come from an exchange loop over HiGHS or SLSQP on a fine grid.
-import type { Entry } from '../entry.ts';
+import type { GalleryEntry } from '../entry.ts';
 
 const topic = 'Filters and antennas';
 
-export const SIGNALS: readonly Entry[] = [
+export const SIGNALS: readonly GalleryEntry[] = [
   {
     id: 'low-pass',
     title: 'A low-pass filter',

@@ -4,7 +4,7 @@ import type { BranchAndBoundDetail } from '../../../solver-core/methods/branch-a
 import { perIteration } from '../../panels/progress/iteration-series.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { useChoice } from '../../panels/frame/use-choice.tsx';
-import { ITERATION_AXIS, type Rule, type Series } from '../../plots/figure.ts';
+import { ITERATION_AXIS, type Rule, type PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 
 /** Lf and Uf, with the objective at each point that the inner search checked. */
@@ -13,7 +13,7 @@ export default function Phases({ run, iterations: all }: PanelProps<BranchAndBou
   // The first feasible point is often so poor that it flattens all the rest.
   const [isLate, choice] = useChoice('phases', 'Phases to show', start > 0 ? ['both', 'phase 2'] : []);
   const iterations = isLate ? all.slice(start) : all;
-  const checked = (...exits: Check['exit'][]): Omit<Series, 'name'> => ({
+  const checked = (...exits: Check['exit'][]): Omit<PlotSeries, 'name'> => ({
     ...perIteration(iterations, ({ objective, detail: { check } }) =>
       check && exits.includes(check.exit) ? objective : null,
     ),

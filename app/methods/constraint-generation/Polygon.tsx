@@ -1,15 +1,8 @@
 import type { ReactElement } from 'react';
 import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/view/detail.ts';
-import {
-  cornersOf,
-  enlarged,
-  pointOf,
-  rectAround,
-  rectOver,
-  sizeOf,
-} from '../../../workers/service/queries/geometry/polygon.ts';
+import { cornersOf, enlarged, pointOf, rectAround, rectOver, sizeOf } from '../../../workers/polygon.ts';
 import type { PanelProps } from '../../panels/panel.ts';
-import { outlines, strokes, type Series } from '../../plots/figure.ts';
+import { outlines, strokes, type PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { usePanelInput } from '../../state/actions.ts';
 import { useQuery } from '../../state/use-query.ts';
@@ -41,7 +34,7 @@ export default function Polygon({ run, iterations, cursor }: PanelProps<Generati
   const width = OVERDRAWN * Math.max(...sizeOf(frame));
   const sheet = cornersOf(rectAround(centre, [width, width]));
   const before = clipped(sheet, plane.sides);
-  const cuts = (isVeryDeep: boolean): Pick<Series, 'x' | 'y'> =>
+  const cuts = (isVeryDeep: boolean): Pick<PlotSeries, 'x' | 'y'> =>
     strokes(plane.cuts.filter((cut) => cut.isVeryDeep === isVeryDeep).map((cut) => chord(sheet, cut)));
   const [first, second = 'max over the index'] = isClose ? ['radii of the ellipse', 'radii'] : run.facts.variableNames;
   return (

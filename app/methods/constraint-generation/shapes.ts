@@ -1,6 +1,6 @@
 // The shapes in the picture of one iteration.
 import type { HalfPlane, Plane } from '../../../solver-core/methods/constraint-generation/view/plane.ts';
-import { clip, cornersOf, type Point, pointOf, type Ring } from '../../../workers/service/queries/geometry/polygon.ts';
+import { clip, cornersOf, type Point, pointOf, type Ring } from '../../../workers/polygon.ts';
 
 const ELLIPSE_SEGMENTS = 96;
 

@@ -2,16 +2,16 @@ import type { ReactElement } from 'react';
 import type { ExchangeDetail } from '../../../solver-core/methods/exchange/steps.ts';
 import { perIteration, positive } from '../../panels/progress/iteration-series.ts';
 import type { PanelProps } from '../../panels/panel.ts';
-import { ITERATION_AXIS, type Series } from '../../plots/figure.ts';
+import { ITERATION_AXIS, type PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 
 /** The two falling sequences. The inner loop goes on for as long as the violation is above γ. */
 export default function Sequences({ iterations }: PanelProps<ExchangeDetail>): ReactElement {
-  const sequence = (term: 'gamma' | 'epsilon'): Omit<Series, 'name'> => ({
+  const sequence = (term: 'gamma' | 'epsilon'): Omit<PlotSeries, 'name'> => ({
     ...perIteration(iterations, ({ detail }) => positive(detail[term])),
     draw: 'steps',
   });
-  const violations = (isAbove: boolean): Omit<Series, 'name'> => ({
+  const violations = (isAbove: boolean): Omit<PlotSeries, 'name'> => ({
     ...perIteration(iterations, ({ violation, detail }) =>
       (violation ?? 0) > detail.gamma === isAbove ? positive(violation) : null,
     ),

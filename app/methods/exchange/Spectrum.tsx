@@ -5,7 +5,7 @@ import { CONSTRAINT_ROLES, constraintRole, markSeries, marksOf } from '../../pan
 import { NoPoint } from '../../panels/frame/NoPoint.tsx';
 import type { PanelProps } from '../../panels/panel.ts';
 import { useChoice } from '../../panels/frame/use-choice.tsx';
-import { type Series, strokes } from '../../plots/figure.ts';
+import { type PlotSeries, strokes } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { useQuery } from '../../state/use-query.ts';
 import { formatNumber } from '../../ui/format.ts';
@@ -21,7 +21,7 @@ export default function Spectrum(props: PanelProps<ExchangeDetail>): ReactElemen
 
   const { axis, isSlice, curves, lowest, marks, gamma } = answer;
   const depth = Math.max(gamma, -lowest);
-  const lines = curves.map(({ name, t, values }, k): Series => ({
+  const lines = curves.map(({ name, t, values }, k): PlotSeries => ({
     name,
     role: constraintRole(k),
     unlisted: curves.length === 1 || curves.length > CONSTRAINT_ROLES.length,

@@ -8,7 +8,7 @@ import { useQuery } from '../../state/use-query.ts';
 import { formatCount, formatSeconds } from '../../ui/format.ts';
 import { Scroll } from '../../ui/Scroll.tsx';
 import { FormulationButton } from './FormulationChoice.tsx';
-import { type Trial, useTrials } from './use-trials.ts';
+import { type FormulationTrial, useTrials } from './use-trials.ts';
 
 /** A model that took longer than this is solved three more times only when the user asks. */
 const QUICK_SECONDS = 1.5;
@@ -21,7 +21,7 @@ const SIZES: Record<string, (size: ProgramSize) => string> = {
   'largest cone': ({ largestCone }) => (largestCone > 0 ? formatCount(largestCone) : '–'),
 };
 
-const OUTCOMES: Record<string, (trial: Trial) => string> = {
+const OUTCOMES: Record<string, (trial: FormulationTrial) => string> = {
   iterations: ({ iterations }) => formatCount(iterations),
   time: ({ result }) =>
     !result ? '…' : result.status === 'optimal' ? formatSeconds(result.seconds) : VERDICTS[result.status].text,

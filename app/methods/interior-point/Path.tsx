@@ -2,11 +2,11 @@ import type { ReactElement } from 'react';
 import type { InteriorPointDetail } from '../../../solver-core/methods/interior-point/detail.ts';
 import { perIteration, positive } from '../../panels/progress/iteration-series.ts';
 import type { PanelProps } from '../../panels/panel.ts';
-import { ITERATION_AXIS, type Figure, type Series } from '../../plots/figure.ts';
+import { ITERATION_AXIS, type Figure, type PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { usePanelInput } from '../../state/actions.ts';
 
-type Reading = (read: (detail: InteriorPointDetail) => number | null) => Pick<Series, 'x' | 'y'>;
+type Reading = (read: (detail: InteriorPointDetail) => number | null) => Pick<PlotSeries, 'x' | 'y'>;
 
 const FIGURES: Record<string, (of: Reading) => Omit<Figure, 'x'>> = {
   residuals: (of) => ({

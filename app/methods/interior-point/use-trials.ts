@@ -2,11 +2,11 @@
 import { useEffect, useState } from 'react';
 import { FORMULATIONS } from '../../../solver-core/reformulate/formulation.ts';
 import { Connection } from '../../../workers/client/connection.ts';
-import { Job } from '../../../workers/client/job.ts';
+import { RunJob } from '../../../workers/client/job.ts';
 import type { ShownResult } from '../../../workers/shown.ts';
 import type { ShownRun } from '../../state/store.ts';
 
-export interface Trial {
+export interface FormulationTrial {
   readonly iterations: number;
   readonly result: ShownResult | null;
 }
@@ -17,9 +17,12 @@ const WARM_SECONDS = 1;
 type Subject = Pick<ShownRun, 'source' | 'request'>;
 
 /** Returns a function that ends the trials. */
-function startTrials({ source, request }: Subject, onChange: (trials: readonly Trial[]) => void): () => void {
+function startTrials(
+  { source, request }: Subject,
+  onChange: (trials: readonly FormulationTrial[]) => void,
+): () => void {
   const connection = new Connection();
-  const trials: Trial[] = [];
+  const trials: FormulationTrial[] = [];
   let isEnded = false;
   const end = (): void => {
     isEnded = true;
@@ -28,7 +31,7 @@ function startTrials({ source, request }: Subject, onChange: (trials: readonly T
   // A fresh worker runs slowly until its code is compiled, which would count against the first formulation.
   const start = (k: number, isWarmUp = false): void => {
     const options = { ...request.options, formulation: FORMULATIONS[k] };
-    const job = new Job(connection, source, { ...request, method: 'interior-point', options }, () => {
+    const job = new RunJob(connection, source, { ...request, method: 'interior-point', options }, () => {
       if (isEnded) return;
       if (isWarmUp && job.result && job.result.seconds < WARM_SECONDS) return start(k);
       trials[k] = { iterations: job.history.iterations.at(-1)?.number ?? 0, result: job.result };
@@ -45,9 +48,9 @@ function startTrials({ source, request }: Subject, onChange: (trials: readonly T
 }
 
 /** The trials that have begun, in the order of `FORMULATIONS`. `key` tells one subject from another; null runs nothing. */
-export function useTrials(key: string | null, { source, request }: Subject): readonly Trial[] {
+export function useTrials(key: string | null, { source, request }: Subject): readonly FormulationTrial[] {
   const [subject, setSubject] = useState({ key, source, request });
-  const [shown, setShown] = useState<{ subject: Subject; trials: readonly Trial[] }>();
+  const [shown, setShown] = useState<{ subject: Subject; trials: readonly FormulationTrial[] }>();
   if (subject.key !== key) setSubject({ key, source, request });
   useEffect(() => {
     if (subject.key !== null) return startTrials(subject, (trials) => setShown({ subject, trials }));

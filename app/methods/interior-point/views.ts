@@ -1,6 +1,6 @@
 import { lazy } from 'react';
 import type { InteriorPointDetail } from '../../../solver-core/methods/interior-point/detail.ts';
-import type { Panel } from '../../panels/panel.ts';
+import type { PanelSpec } from '../../panels/panel.ts';
 import type { ShownRun } from '../../state/store.ts';
 
 const methods = ['interior-point'];
@@ -28,7 +28,7 @@ export const INTERIOR_POINT_VIEWS = [
 const isConic = ({ facts, iterations }: ShownRun): boolean => facts.conic && iterations.at(-1)?.method === methods[0];
 
 /** What the model became. */
-export const FORMULATION_PANELS: readonly Panel[] = [
+export const FORMULATION_PANELS: readonly PanelSpec[] = [
   {
     id: 'program',
     title: 'Program',

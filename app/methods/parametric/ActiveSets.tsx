@@ -3,7 +3,7 @@ import { AT_LOWER, AT_UPPER } from '../../../solver-core/methods/parametric/basi
 import type { ParametricDetail } from '../../../solver-core/methods/parametric/detail.ts';
 import { IterationTable } from '../../panels/progress/IterationTable.tsx';
 import type { PanelProps } from '../../panels/panel.ts';
-import { ITERATION_AXIS, type Series } from '../../plots/figure.ts';
+import { ITERATION_AXIS, type PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { formatNumber } from '../../ui/format.ts';
 
@@ -28,7 +28,7 @@ export default function ActiveSets(props: PanelProps<ParametricDetail>): ReactEl
       />
     );
   }
-  const at = (side: number, role: 'lower' | 'upper'): Series => {
+  const at = (side: number, role: 'lower' | 'upper'): PlotSeries => {
     const marks = iterations.flatMap(({ number, detail }) =>
       [...detail.active.keys()].filter((j) => detail.active[j] === side).map((j) => [number, j + 1]),
     );

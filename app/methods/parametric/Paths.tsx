@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { ParametricDetail } from '../../../solver-core/methods/parametric/detail.ts';
 import type { PanelProps } from '../../panels/panel.ts';
-import type { Series } from '../../plots/figure.ts';
+import type { PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { tracedPath } from './traced.ts';
 
@@ -24,7 +24,7 @@ export default function Paths({ iterations, cursor }: PanelProps<ParametricDetai
     x: knots.map(({ at }) => at),
     y: knots.map((knot) => valueAt(knot, j)),
   }));
-  const together: Series = {
+  const together: PlotSeries = {
     name:
       names.length < active.length ? `the first ${names.length} of ${active.length} entries` : 'entries of the norm',
     fine: true,

@@ -4,7 +4,7 @@ import { showPanel } from '../../state/actions.ts';
 import { cursorOf, isStale, useWorkbench, type ShownRun } from '../../state/store.ts';
 import { Boundary } from '../../ui/Boundary.tsx';
 import { STALE_DELAY_MS, useLasting } from '../../ui/use-lasting.ts';
-import { CELLS, type Panel, type PanelProps } from '../panel.ts';
+import { CELLS, type PanelSpec, type PanelProps } from '../panel.ts';
 import { Placeholder } from './Placeholder.tsx';
 import { MODEL_PANEL, panelsFor } from '../table.ts';
 import './panels.css';
@@ -16,7 +16,15 @@ function propsOf(run: ShownRun, cursor: number): PanelProps {
   return { run, iterations, cursor, atResult, x: x?.length ? x : null };
 }
 
-function Cell({ tabs, single, props }: { tabs: readonly Panel[]; single: boolean; props: PanelProps }): ReactElement {
+function Cell({
+  tabs,
+  single,
+  props,
+}: {
+  tabs: readonly PanelSpec[];
+  single: boolean;
+  props: PanelProps;
+}): ReactElement {
   const wanted = useWorkbench(({ setup }) => setup.panels);
   const fallback = (single && tabs.find(({ cell }) => cell === 'problem')) || tabs[0];
   const front = wanted.flatMap((id) => tabs.filter((tab) => tab.id === id)).at(0) ?? fallback;

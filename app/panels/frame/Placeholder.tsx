@@ -2,11 +2,11 @@ import type { ReactElement } from 'react';
 import { togglePresentation } from '../../layout/presentation.ts';
 import { change, resume } from '../../state/actions.ts';
 import { openDialog } from '../../state/dialog.ts';
-import { isStale, useWorkbench, type Workbench } from '../../state/store.ts';
+import { isStale, useWorkbench, type WorkbenchState } from '../../state/store.ts';
 
 type Offer = 'examples' | 'run' | 'auto' | 'leave' | null;
 
-function offerFor(state: Workbench): Offer {
+function offerFor(state: WorkbenchState): Offer {
   const { activity, fetching, model, run, setup } = state;
   if (setup.mode === 'present' && activity === 'idle') return 'leave';
   if (activity !== 'idle' || fetching) return null;

@@ -1,7 +1,7 @@
 import { Minus, Plus, Undo2 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import type { Geometry as Picture, GeometryRequest } from '../../../workers/service/queries/geometry/picture.ts';
-import type { Rect } from '../../../workers/service/queries/geometry/polygon.ts';
+import type { Rect } from '../../../workers/polygon.ts';
 import { evenSample } from '../../../workers/shown.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { usePanelInput } from '../../state/actions.ts';

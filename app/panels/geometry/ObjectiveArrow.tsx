@@ -1,5 +1,5 @@
 import { useState, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react';
-import type { Point } from '../../../workers/service/queries/geometry/polygon.ts';
+import type { Point } from '../../../workers/polygon.ts';
 import { pixelsPerUnit, toPixel } from '../../plots/scale.ts';
 import type { Drawing } from '../../plots/use-drawing.ts';
 

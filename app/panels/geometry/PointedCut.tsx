@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
-import type { Cut } from '../../../workers/service/queries/geometry/picture.ts';
+import type { DrawnCut } from '../../../workers/service/queries/geometry/picture.ts';
 import { toPixel } from '../../plots/scale.ts';
 import type { Drawing } from '../../plots/use-drawing.ts';
 import { sameIndex, usePointed } from '../../state/pointer.ts';
 
 /** The whole line of the index that is pointed at, here or in another panel. */
-export function PointedCut({ cuts, drawing: { x, y } }: { cuts: readonly Cut[]; drawing: Drawing }): ReactElement {
+export function PointedCut({ cuts, drawing: { x, y } }: { cuts: readonly DrawnCut[]; drawing: Drawing }): ReactElement {
   const pointed = usePointed(({ subject }) => subject?.index);
   const cut = pointed && cuts.find(({ index }) => sameIndex(index, pointed));
   const area = { x: x.pixels[0], y: y.pixels[1], width: x.pixels[1] - x.pixels[0], height: y.pixels[0] - y.pixels[1] };

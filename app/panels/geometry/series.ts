@@ -1,6 +1,6 @@
 // What the geometry panel draws, from the back to the front.
 import type { Geometry } from '../../../workers/service/queries/geometry/picture.ts';
-import { outlines, type Role, type Series, strokes } from '../../plots/figure.ts';
+import { outlines, type Role, type PlotSeries, strokes } from '../../plots/figure.ts';
 import { formatIndex } from '../../ui/format.ts';
 import { markSeries } from '../indices/marks.ts';
 import type { PanelProps } from '../panel.ts';
@@ -10,7 +10,7 @@ const FEW = 2;
 
 const SIDE_ROLES: readonly Role[] = ['lower', 'upper', 'added', 'dropped', 'violation', 'curve'];
 
-function regions({ contours, boundaries, outer, feasible, isFree, equalities, labels }: Geometry): Series[] {
+function regions({ contours, boundaries, outer, feasible, isFree, equalities, labels }: Geometry): PlotSeries[] {
   const background = { role: 'muted', fine: true, unlisted: true } as const;
   const region = outlines(isFree ? [] : feasible);
   const feasibleName = equalities.length > 0 ? 'inequalities' : 'feasible';
@@ -32,8 +32,8 @@ function regions({ contours, boundaries, outer, feasible, isFree, equalities, la
 }
 
 /** Each index is a line, with its marker where that comes nearest to the feasible region. */
-function cutSeries({ cuts }: Geometry, props: PanelProps): Series[] {
-  const lines = (['kept', 'dropped', 'added', 'active'] as const).map((role): Series => {
+function cutSeries({ cuts }: Geometry, props: PanelProps): PlotSeries[] {
+  const lines = (['kept', 'dropped', 'added', 'active'] as const).map((role): PlotSeries => {
     const rings = cuts.filter(({ index }) => index.role === role).flatMap((cut) => cut.rings);
     const isNews = role === 'added' || role === 'dropped';
     const look = { role, fine: !isNews || rings.length > FEW, faint: role === 'kept', unlisted: !isNews };
@@ -50,8 +50,8 @@ function cutSeries({ cuts }: Geometry, props: PanelProps): Series[] {
 }
 
 /** Each constraint of a conflict shades the side that it allows. */
-function conflictSeries({ sides }: Geometry, { run }: PanelProps): Series[] {
-  return sides.flatMap(({ active: { constraint, semiInfinite, at }, rings }, k): Series[] => {
+function conflictSeries({ sides }: Geometry, { run }: PanelProps): PlotSeries[] {
+  return sides.flatMap(({ active: { constraint, semiInfinite, at }, rings }, k): PlotSeries[] => {
     const axes = semiInfinite === undefined ? undefined : run.facts.semiInfinite.at(semiInfinite)?.axes;
     const name = axes ? `${constraint}, ${formatIndex(axes, at, 3)}` : constraint;
     const side = { role: SIDE_ROLES[k], ...outlines(rings) };
@@ -62,9 +62,9 @@ function conflictSeries({ sides }: Geometry, { run }: PanelProps): Series[] {
   });
 }
 
-function iterates({ names, descent, level, path, incumbent, ray }: Geometry, { run }: PanelProps): Series[] {
+function iterates({ names, descent, level, path, incumbent, ray }: Geometry, { run }: PanelProps): PlotSeries[] {
   const role = 'iterate';
-  const through = (stops: Geometry['path']): Pick<Series, 'x' | 'y' | 'subjects'> => ({
+  const through = (stops: Geometry['path']): Pick<PlotSeries, 'x' | 'y' | 'subjects'> => ({
     ...strokes([stops.map(({ at }) => at)]),
     subjects: stops.map(({ iteration }) => ({ iteration })),
   });
@@ -89,7 +89,7 @@ function iterates({ names, descent, level, path, incumbent, ray }: Geometry, { r
   ];
 }
 
-export function geometrySeries(picture: Geometry, props: PanelProps): Series[] {
+export function geometrySeries(picture: Geometry, props: PanelProps): PlotSeries[] {
   // The objective and the other indices have no part in a conflict, and would hide it.
   const layers =
     picture.sides.length > 0

@@ -1,7 +1,7 @@
 // Changes the model so that its objective improves in a given direction, and remembers the text that this replaced.
 import { create } from 'zustand';
 import { Interrupted } from '../../../workers/client/connection.ts';
-import type { Point } from '../../../workers/service/queries/geometry/polygon.ts';
+import type { Point } from '../../../workers/polygon.ts';
 import type { QueryAnswer } from '../../../workers/service/queries/table.ts';
 import { change } from '../../state/actions.ts';
 import { beginWork } from '../../state/pending.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { ProblemFacts } from '../../../workers/service/summary.ts';
-import { extent, outlines, type Series } from '../../plots/figure.ts';
+import { extent, outlines, type PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import type { ShownRun } from '../../state/store.ts';
 import { useQuery } from '../../state/use-query.ts';
@@ -45,7 +45,9 @@ export function Cone(props: PanelProps): ReactElement | null {
       series={[
         { name: 'cone', role: 'muted', draw: 'area', ...outlines([UNIT_CIRCLE]) },
         { name: `s(${section.axis.name})`, x: section.x, y: section.y },
-        ...marks.map((series): Series => (series.role === 'kept' ? { ...series, fine: true, unlisted: true } : series)),
+        ...marks.map((series): PlotSeries =>
+          series.role === 'kept' ? { ...series, fine: true, unlisted: true } : series,
+        ),
       ]}
     >
       {choice}

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Series } from '../../plots/figure.ts';
+import type { PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { useQuery } from '../../state/use-query.ts';
 import { useIndexSet, type IndexSet } from './index-sets.tsx';
@@ -18,7 +18,7 @@ function Curves({ set, children, ...props }: ProfileProps): ReactElement | null 
   const profile = useQuery('constraintCurves', [props.x, set.constraints, marksWithFailure(props)]);
   if (!profile) return null;
   const names = [...new Set(profile.curves.map(({ name }) => name))];
-  const curves = profile.curves.map(({ name, side, t, values }): Series => {
+  const curves = profile.curves.map(({ name, side, t, values }): PlotSeries => {
     const role = constraintRole(names.indexOf(name));
     return {
       name,

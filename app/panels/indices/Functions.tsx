@@ -2,7 +2,7 @@ import { dequal } from 'dequal';
 import type { ReactElement } from 'react';
 import type { FunctionChoice } from '../../../workers/service/queries/function-curves.ts';
 import type { ProblemFacts } from '../../../workers/service/summary.ts';
-import type { Role, Series } from '../../plots/figure.ts';
+import type { Role, PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { useQuery } from '../../state/use-query.ts';
 import { markSeries, marksOf } from './marks.ts';
@@ -53,7 +53,7 @@ export function Functions(props: PanelProps): ReactElement | null {
   const { axes, axis, through, curves, marks } = answer;
   const loudest = Math.max(...curves.map(({ values }) => Math.max(...values.map(decibels).filter(Number.isFinite))));
   const shown = (value: number): number => (inDecibels ? Math.max(decibels(value), loudest - DEEPEST_DECIBELS) : value);
-  const lines = curves.map(({ name, isGiven, t, values }, k): Series => ({
+  const lines = curves.map(({ name, isGiven, t, values }, k): PlotSeries => ({
     name,
     role: COLOURS[curves.length - 1 - k],
     dashed: isGiven && curves.length > 1,

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { evenSample } from '../../../workers/shown.ts';
-import { extent, ITERATION_AXIS, type Series } from '../../plots/figure.ts';
+import { extent, ITERATION_AXIS, type PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import type { Subject } from '../../state/pointer.ts';
 import { useIndexSet } from './index-sets.tsx';
@@ -38,7 +38,7 @@ export function Indices({ run, iterations }: PanelProps): ReactElement {
   const total = marks.flat().length;
   const drawn = marks.map((all) => evenSample(total > THRONG ? oneForEachBand(all, axis) : all, MAX_MARKERS));
   const sampled = drawn.flat().length < total || iterations.some((one) => one.keptCount > one.kept.length);
-  const series = ROLES.map((role, k): Series => ({
+  const series = ROLES.map((role, k): PlotSeries => ({
     name: role,
     role,
     draw: 'markers',

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { SingularCurve } from '../../../workers/service/queries/singularity.ts';
-import { outlines, type Series, strokes } from '../../plots/figure.ts';
+import { outlines, type PlotSeries, strokes } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import type { ShownRun } from '../../state/store.ts';
 import { useQuery } from '../../state/use-query.ts';
@@ -23,7 +23,7 @@ function rangeOf(values: readonly number[]): [number, number] {
   return [least - margin, greatest + margin];
 }
 
-function faultSeries({ axes, axis, faults }: SingularCurve, [low, high]: readonly number[]): Series[] {
+function faultSeries({ axes, axis, faults }: SingularCurve, [low, high]: readonly number[]): PlotSeries[] {
   const { name, lower, upper } = axes[axis];
   const points = faults.filter(([from, to]) => to - from <= THIN * (upper - lower));
   const stretches = faults.filter((fault) => !points.includes(fault));

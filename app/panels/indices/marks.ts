@@ -1,7 +1,7 @@
 // The indices of the iteration under the cursor, as every panel marks them.
 import { activeIndices } from '../../../solver-core/run/final-indices.ts';
 import type { MarkedIndex } from '../../../workers/service/queries/sampling.ts';
-import type { Role, Series } from '../../plots/figure.ts';
+import type { Role, PlotSeries } from '../../plots/figure.ts';
 import { sameIndex } from '../../state/pointer.ts';
 import type { PanelProps } from '../panel.ts';
 
@@ -35,7 +35,7 @@ export function markSeries<Mark extends MarkedIndex>(
   marks: readonly Mark[],
   { iterations, cursor }: PanelProps,
   place: (mark: Mark) => readonly number[],
-): Series[] {
+): PlotSeries[] {
   const current = iterations.at(cursor);
   const sampled = current && current.keptCount > current.kept.length;
   const addedAt = (mark: Mark): number | undefined =>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { extent, ITERATION_AXIS, type Series } from '../../plots/figure.ts';
+import { extent, ITERATION_AXIS, type PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { perIteration } from './iteration-series.ts';
 import type { PanelProps } from '../panel.ts';
@@ -8,7 +8,7 @@ import type { PanelProps } from '../panel.ts';
 const NARROWEST = 1e-6;
 
 export function Bounds({ run, iterations }: PanelProps): ReactElement {
-  const series: Series[] = [
+  const series: PlotSeries[] = [
     { name: 'upper bound', role: 'upper', ...perIteration(iterations, ({ upperBound }) => upperBound) },
     { name: 'lower bound', role: 'lower', ...perIteration(iterations, ({ lowerBound }) => lowerBound) },
   ];

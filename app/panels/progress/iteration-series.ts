@@ -1,11 +1,11 @@
 import type { ShownIteration } from '../../../workers/shown.ts';
-import type { Series } from '../../plots/figure.ts';
+import type { PlotSeries } from '../../plots/figure.ts';
 
 /** One value for each iteration, linked to the other panels. Spread it into a `Series`. */
 export const perIteration = <Detail>(
   iterations: readonly ShownIteration<Detail>[],
   value: (iteration: ShownIteration<Detail>) => number | null,
-): Pick<Series, 'x' | 'y' | 'subjects' | 'draw'> => ({
+): Pick<PlotSeries, 'x' | 'y' | 'subjects' | 'draw'> => ({
   x: iterations.map(({ number }) => number),
   y: iterations.map(value),
   subjects: iterations.map(({ number }) => ({ iteration: number })),

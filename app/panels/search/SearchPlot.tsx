@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Section } from '../../../workers/service/queries/sampling.ts';
+import type { PlaneSamples } from '../../../workers/service/queries/sampling.ts';
 import type { DrawnBox, SearchPicture } from '../../../workers/service/queries/search/picture.ts';
-import { extent, type Figure, outlines, type Series, strokes } from '../../plots/figure.ts';
+import { extent, type Figure, outlines, type PlotSeries, strokes } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { planeAxes } from '../indices/planes.tsx';
 
@@ -21,20 +21,20 @@ type Drawn = Omit<Figure, 'title'>;
 
 function boxSeries(
   { boxes, splits, splitCount }: SearchPicture,
-  draw: (own: readonly DrawnBox[]) => Pick<Series, 'x' | 'y'>,
-): Series[] {
+  draw: (own: readonly DrawnBox[]) => Pick<PlotSeries, 'x' | 'y'>,
+): PlotSeries[] {
   const isUnderWay = splits > 0 && splits < splitCount;
   return [
     { name: 'pruned', role: 'added', fine: true, ...draw(boxes.filter(({ isPruned }) => isPruned)) },
     { name: 'open', role: 'upper', fine: true, ...draw(boxes.filter(({ isPruned }) => !isPruned)) },
-    ...[true, false].map((pruned): Series => {
+    ...[true, false].map((pruned): PlotSeries => {
       const fresh = boxes.filter(({ isNew, isPruned }) => isUnderWay && isNew && isPruned === pruned);
       return { name: 'just split', role: pruned ? 'added' : 'upper', unlisted: true, ...draw(fresh) };
     }),
   ];
 }
 
-function worstMark({ constraint, highest }: SearchPicture, place: readonly number[]): Series {
+function worstMark({ constraint, highest }: SearchPicture, place: readonly number[]): PlotSeries {
   return {
     name: 'worst',
     role: highest.value > 0 ? 'violation' : 'active',
@@ -68,14 +68,14 @@ function overLine(picture: SearchPicture, t: Float64Array, values: Float64Array,
   };
 }
 
-function overPlane(picture: SearchPicture, { plane, x, y, z }: Section): Drawn {
+function overPlane(picture: SearchPicture, { plane, x, y, z }: PlaneSamples): Drawn {
   const { axes, highest } = picture;
   const boxes = boxSeries(picture, (own) => outlines(own.map(({ points }) => points)));
   return {
     ...planeAxes(axes, plane, highest.at),
     fields: [{ name: 'violation', x, y, z, unlisted: picture.boxes.length > 0 }],
     series: [
-      ...boxes.map((series): Series => (series.name === 'open' ? { ...series, draw: 'area' } : series)),
+      ...boxes.map((series): PlotSeries => (series.name === 'open' ? { ...series, draw: 'area' } : series)),
       worstMark(
         picture,
         plane.map((axis) => highest.at[axis]),

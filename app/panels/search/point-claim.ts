@@ -1,9 +1,9 @@
 import type { CheckedPoint } from '../../../workers/service/queries/check-point.ts';
-import type { Claim } from '../../controls/verdict.ts';
+import type { ShownClaim } from '../../controls/verdict.ts';
 import { formatBound, formatIndex, formatNumber } from '../../ui/format.ts';
 
 /** The finite constraints are held to the tolerance, as they are for a method's answer. */
-export function pointClaim({ finite, feasibility, axes }: CheckedPoint, tolerance: number): Claim {
+export function pointClaim({ finite, feasibility, axes }: CheckedPoint, tolerance: number): ShownClaim {
   const { violation, violationBound, worst, undecided } = feasibility;
   const where = formatIndex(axes, worst.at, 4);
   if (finite.violation > tolerance) return { text: `Violates ${finite.name}`, tone: 'bad' };

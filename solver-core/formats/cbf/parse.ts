@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../../model/messages/diagnostic.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
 import { counted } from '../../model/messages/wording.ts';
-import { Coordinates } from '../coordinates.ts';
+import { Triplets } from '../coordinates.ts';
 import { checkCount } from '../limits.ts';
 import { Lines } from '../lines.ts';
 import { quoted, unsupported } from '../messages.ts';
@@ -42,7 +42,7 @@ export class CbfFile {
   variables: Blocks = { count: 0, blocks: [] };
   rows: Blocks = { count: 0, blocks: [] };
   readonly objective = new SumBuilder();
-  readonly A = new Coordinates();
+  readonly A = new Triplets();
   b = new Float64Array(0);
   readonly warnings: Diagnostic[] = [];
   private readonly lines: Lines;

@@ -1,4 +1,4 @@
-import { type Imported, ProblemDraft, rowTerms, type Terms, variableTerms } from '../draft.ts';
+import { type Imported, ProblemDraft, rowTerms, type DraftTerms, variableTerms } from '../draft.ts';
 import { type Blocks, CbfFile } from './parse.ts';
 
 const SIDES = { F: [-Infinity, Infinity], 'L+': [0, Infinity], 'L-': [-Infinity, 0], 'L=': [0, 0] } as const;
@@ -10,7 +10,7 @@ export function readCbf(text: string): Imported {
   const rows = { matrix: file.A.toMatrix(file.rows.count, file.variables.count), constant: file.b };
   let cones = 0;
 
-  function add({ blocks }: Blocks, terms: Terms, bound: (k: number, lower: number, upper: number) => void): void {
+  function add({ blocks }: Blocks, terms: DraftTerms, bound: (k: number, lower: number, upper: number) => void): void {
     for (const { domain, first, size } of blocks) {
       if (domain === 'Q' || domain === 'QR') {
         draft.addCone(`cone[${cones++}]`, { terms, first, size, rotated: domain === 'QR' });

@@ -1,7 +1,7 @@
 // SeDuMi's form: minimize c'x subject to Ax = b, with x in the cones that K lists.
 import { InputError } from '../../model/messages/diagnostic.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
-import { Coordinates } from '../coordinates.ts';
+import { Triplets } from '../coordinates.ts';
 import { type Imported, ProblemDraft, variableTerms } from '../draft.ts';
 import { checkCount } from '../limits.ts';
 import { quoted, unsupported } from '../messages.ts';
@@ -79,7 +79,7 @@ export function readMat(file: Uint8Array): Imported {
   // Files hold either orientation under either name, so the name decides only for a square matrix.
   const isTransposed = A.rows === A.columns ? A.name === 'At' : A.rows === n;
   const m = checkCount('rows', A.length / Math.max(n, 1));
-  const entries = new Coordinates();
+  const entries = new Triplets();
   A.forEachEntry((i, j, value) => (isTransposed ? entries.add(j, i, value) : entries.add(i, j, value)));
   const b = vectorOf(required(arrays, 'b'), m, 'rows');
   const c = vectorOf(required(arrays, 'c', 'C'), n, 'variables');

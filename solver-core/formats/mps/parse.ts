@@ -3,7 +3,7 @@ import { InputError } from '../../model/messages/diagnostic.ts';
 import type { Lines } from '../lines.ts';
 import { quoted, unsupported } from '../messages.ts';
 import { continuesColumn, fieldsOf, isHeading, type Layout, mpsLines } from './cards.ts';
-import { MpsTables, type Row } from './tables.ts';
+import { MpsTables, type MpsRow } from './tables.ts';
 
 type Section = (fields: string[]) => void;
 
@@ -11,7 +11,7 @@ type Section = (fields: string[]) => void;
 function quadraticSection(
   tables: MpsTables,
   lines: Lines,
-  row: Row | undefined,
+  row: MpsRow | undefined,
   scale: number,
   isTriangle: boolean,
 ): Section {

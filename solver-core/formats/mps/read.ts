@@ -3,12 +3,12 @@ import { type Diagnostic, InputError } from '../../model/messages/diagnostic.ts'
 import type { Expr } from '../../model/expression.ts';
 import type { Constraint } from '../../model/problem.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
-import { type Imported, ProblemDraft, type Terms } from '../draft.ts';
+import { type Imported, ProblemDraft, type DraftTerms } from '../draft.ts';
 import { quoted } from '../messages.ts';
 import { parseMps } from './parse.ts';
-import type { Column, MpsTables, Row } from './tables.ts';
+import type { Column, MpsTables, MpsRow } from './tables.ts';
 
-function sidesOf({ type, rhs = 0, range }: Row): [lower: number, upper: number] {
+function sidesOf({ type, rhs = 0, range }: MpsRow): [lower: number, upper: number] {
   if (type === 'N' || !Number.isFinite(rhs)) return [-Infinity, Infinity];
   const width = Math.abs(range ?? (type === 'E' ? 0 : Infinity));
   const reachesDown = type === 'L' || (type === 'E' && (range ?? 0) < 0);
@@ -37,7 +37,7 @@ function setBounds(draft: ProblemDraft, columns: readonly Column[]): Diagnostic[
 function addCones(draft: ProblemDraft, cones: MpsTables['cones']): void {
   for (const { name, rotated, members } of cones) {
     if (members.length < (rotated ? 2 : 1)) throw new InputError(`The cone ${quoted(name)} has too few members.`);
-    const terms: Terms = (k, weight, sum) => sum.addVariable(members[k], weight);
+    const terms: DraftTerms = (k, weight, sum) => sum.addVariable(members[k], weight);
     draft.addCone(name, { terms, first: 0, size: members.length, rotated });
   }
 }
@@ -52,7 +52,7 @@ export function readMps(text: string): Imported {
   const nodes: Expr[] = [];
   const node = (j: number): Expr => (nodes[j] ??= variable(j));
 
-  function expression(row: Row): Expr {
+  function expression(row: MpsRow): Expr {
     const sum = new SumBuilder().addRow(matrix, row.position);
     for (const { i, j, weight } of row.products ?? []) sum.add(product(node(i), node(j)), weight);
     return sum.finishSum();

@@ -1,6 +1,6 @@
 // What an MPS file lists, and the meaning of its data lines.
 import type { Diagnostic } from '../../model/messages/diagnostic.ts';
-import { Coordinates } from '../coordinates.ts';
+import { Triplets } from '../coordinates.ts';
 import { checkCount } from '../limits.ts';
 import type { Lines } from '../lines.ts';
 import { quoted, unsupported } from '../messages.ts';
@@ -16,7 +16,7 @@ const REFUSED_BOUNDS = new Map([
   ['SI', 'semi-integer variables'],
 ]);
 
-export interface Row {
+export interface MpsRow {
   readonly name: string;
   readonly position: number;
   readonly type: string;
@@ -36,9 +36,9 @@ export interface Column {
 export class MpsTables {
   sense: 1 | -1 = 1;
   objectiveName: string | null = null;
-  readonly rows = new Map<string, Row>();
+  readonly rows = new Map<string, MpsRow>();
   readonly columns = new Map<string, Column>();
-  readonly coefficients = new Coordinates();
+  readonly coefficients = new Triplets();
   readonly cones: { name: string; rotated: boolean; members: number[] }[] = [];
   /** One of each kind, by its message. */
   readonly warnings = new Map<string, Diagnostic>();
@@ -48,12 +48,12 @@ export class MpsTables {
   constructor(private readonly lines: Lines) {}
 
   /** The row that OBJNAME names, or else the first free row. */
-  get objective(): Row | undefined {
+  get objective(): MpsRow | undefined {
     if (this.objectiveName !== null) return this.row(this.objectiveName);
     for (const row of this.rows.values()) if (row.type === 'N') return row;
   }
 
-  row(name: string): Row {
+  row(name: string): MpsRow {
     return this.rows.get(name) ?? this.fail(`The row ${quoted(name)} is not listed in ROWS.`);
   }
 
@@ -136,7 +136,7 @@ export class MpsTables {
     return position;
   }
 
-  private forEachPair(fields: string[], first: number, take: (row: Row, value: string) => void): void {
+  private forEachPair(fields: string[], first: number, take: (row: MpsRow, value: string) => void): void {
     for (let k = first; k === first || k < fields.length; k += 2) {
       if (k < fields.length && this.isComment(fields[k])) return;
       if (k + 1 >= fields.length || k > first + 4) this.expected('a name, then one or two rows, each with a value');

@@ -2,7 +2,7 @@
 import type { Token } from '../../language/lexer.ts';
 import { InputError } from '../../model/messages/diagnostic.ts';
 import { quoted } from '../messages.ts';
-import { type Edit, outline, type Statement } from '../outline.ts';
+import { type Edit, outline, type OutlineStatement } from '../outline.ts';
 
 const depthChange = ({ kind, text }: Token): number =>
   kind !== 'operator' ? 0 : '([{'.includes(text) ? 1 : ')]}'.includes(text) ? -1 : 0;
@@ -22,7 +22,7 @@ export class Binding {
   /** Changes to the declarations, by where they begin, and statements for the data section, by the name they set. */
   readonly edits = new Map<number, Edit>();
   readonly data = new Map<string, string>();
-  private readonly declarations = new Map<string, Statement>();
+  private readonly declarations = new Map<string, OutlineStatement>();
 
   constructor(readonly model: string) {
     for (const statement of outline(model)) {

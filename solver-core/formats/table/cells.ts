@@ -6,7 +6,7 @@ import { FILE_LIMITS } from '../limits.ts';
 
 const LONGEST_CELL = 40;
 
-export interface Row {
+export interface TableRow {
   readonly line: number;
   readonly cells: readonly string[];
 }
@@ -38,8 +38,8 @@ export function delimiterOf(text: string, commaIsDecimal: boolean): string {
 }
 
 /** The rows that hold anything, but for comments and rules. */
-export function splitRows(text: string, delimiter: string): Row[] {
-  const rows: Row[] = [];
+export function splitRows(text: string, delimiter: string): TableRow[] {
+  const rows: TableRow[] = [];
   let [line, position, count] = [1, 0, 0];
   Papa.parse<string[]>(text, {
     delimiter,

@@ -2,7 +2,7 @@
 import { InputError } from '../../model/messages/diagnostic.ts';
 import { quoted } from '../messages.ts';
 import { cleanText } from '../text.ts';
-import { checkTableLength, delimiterOf, type Row, splitRows } from './cells.ts';
+import { checkTableLength, delimiterOf, type TableRow, splitRows } from './cells.ts';
 import { type DecimalMark, isNumeric, numberIn } from './numbers.ts';
 
 export interface Table {
@@ -18,11 +18,14 @@ export interface TableChoices {
   readonly hasHeader?: boolean;
 }
 
-const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
-const hasNumber = ({ cells }: Row): boolean => cells.some(isNumeric);
+const filled = ({ cells }: TableRow): number => cells.filter(Boolean).length;
+const hasNumber = ({ cells }: TableRow): boolean => cells.some(isNumeric);
 
 /** Rows above the header are a title. A row of the full width with a number in it is never taken for one. */
-function splitHeader(rows: readonly Row[], hasHeader?: boolean): { header: Row | null; body: readonly Row[] } {
+function splitHeader(
+  rows: readonly TableRow[],
+  hasHeader?: boolean,
+): { header: TableRow | null; body: readonly TableRow[] } {
   const widths = rows.filter(hasNumber).map(filled);
   if (widths.length === 0) throw new InputError('The table has no numbers.');
   const width = widths.sort((a, b) => a - b)[widths.length >> 1];
@@ -38,7 +41,7 @@ function splitHeader(rows: readonly Row[], hasHeader?: boolean): { header: Row |
   return (hasHeader ?? hasEmptyCorner) ? { header: rest[0], body: rest.slice(1) } : { header: null, body: rest };
 }
 
-function decimalMarkOf(body: readonly Row[], delimiter: string): DecimalMark {
+function decimalMarkOf(body: readonly TableRow[], delimiter: string): DecimalMark {
   const cells = body.flatMap(({ line, cells }) =>
     cells.map((cell) => ({ line, cell, point: numberIn(cell, '.'), comma: numberIn(cell, ',') })),
   );
@@ -52,7 +55,7 @@ function decimalMarkOf(body: readonly Row[], delimiter: string): DecimalMark {
   throw new InputError(`${quoted(cell)} is ambiguous: it may be ${point} or ${comma}. ${advice}`, { line });
 }
 
-function valueAt({ line, cells }: Row, column: number, mark: DecimalMark): number {
+function valueAt({ line, cells }: TableRow, column: number, mark: DecimalMark): number {
   const cell = cells[column] ?? '';
   const value = numberIn(cell, mark);
   if (Number.isFinite(value)) return value;
@@ -80,7 +83,7 @@ function refuseDoubtfulPairs(text: string): void {
 const SUMMARY = /^(grand |sub)?(totals?|totale|sum|summe|gesamt|mean|average|avg)\b:?$/i;
 
 /** Spreadsheets often end with a total, which would pass for one more measurement. */
-function refuseSummary(body: readonly Row[], labelColumn: number): void {
+function refuseSummary(body: readonly TableRow[], labelColumn: number): void {
   const row = body.slice(1).find(({ cells }) => SUMMARY.test(cells[labelColumn] ?? ''));
   if (!row) return;
   const message = `The row ${quoted(row.cells[labelColumn])} may sum up the others. Remove it, or rename it if it is data.`;

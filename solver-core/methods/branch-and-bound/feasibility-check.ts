@@ -7,7 +7,7 @@ import { estimatorBounder } from '../../search/enclosure/estimator-bounder.ts';
 import { taylorBounder } from '../../search/enclosure/taylor-bounder.ts';
 import { MAX_BOXES } from '../../search/index-search.ts';
 import { type Slice, worstIfUndefined } from '../../search/samples.ts';
-import { supportedSlicer } from '../../search/supported.ts';
+import { guardedSlicer } from '../../search/small-divisors.ts';
 import { tapeOf } from '../../search/tape.ts';
 
 /** All that decides a search, so that the page can run it again and watch. */
@@ -49,7 +49,7 @@ export function searchConstraint(
     if (tightens) return Math.max(highest + epsilon, highest * (highest < 0 ? 0.8 : 1.1));
     return highest > epsilon ? Infinity : Math.max(0, highest + epsilon);
   };
-  const slice = supportedSlicer(tape, whole)(x);
+  const slice = guardedSlicer(tape, whole)(x);
   const defined: Slice = (t) => worstIfUndefined(slice(t));
   return maximize(whole, bounder, defined, { goal, maxBoxes: MAX_BOXES, ...hooks });
 }

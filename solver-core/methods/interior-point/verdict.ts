@@ -6,11 +6,11 @@ import type { Problem } from '../../model/problem.ts';
 import { inTypedUnits } from '../../model/units/rescale.ts';
 import { listed } from '../../model/messages/wording.ts';
 import { finiteViolation } from '../../verify/feasibility/violation.ts';
-import { activeConstraints, conflictingConstraints } from '../../finite/active.ts';
+import { activeConstraints, conflictingConstraints } from '../../finite/multipliers/active.ts';
 import { narrowed } from '../../finite/conflict.ts';
-import { curvesThrough } from '../../finite/curves.ts';
+import { curvesThrough } from '../../finite/unbounded/curves.ts';
 import { type FiniteSolution, dualOf } from '../../finite/solution.ts';
-import { findRay, firstProved, unboundedOutcome } from '../../finite/unbounded.ts';
+import { findRay, firstProved, unboundedOutcome } from '../../finite/unbounded/unbounded.ts';
 import type { Outcome, Settings } from '../../protocol/method.ts';
 
 const MAX_NAMED = 4;

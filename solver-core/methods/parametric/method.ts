@@ -4,7 +4,7 @@ import { evaluate } from '../../model/calculus/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
 import { shortNumber } from '../../model/messages/wording.ts';
 import { allowedError, testedBound } from '../../verify/duality/duality.ts';
-import { findRay } from '../../finite/unbounded.ts';
+import { findRay } from '../../finite/unbounded/unbounded.ts';
 import type { Method, Outcome, Run, Settings, Step } from '../../protocol/method.ts';
 import { conflicting, crossedBounds, lowerBoundAt, modelPoint, optimum } from './answer.ts';
 import { bisection, type Progress } from './bisection.ts';

@@ -4,7 +4,7 @@
 import { ONE, point, sumUp, ZERO } from '../../intervals/interval.ts';
 import type { Box } from '../box.ts';
 import { polynomialBound } from './polynomial-bound.ts';
-import type { Side, TaylorRun } from './taylor-run.ts';
+import type { KinkSide, TaylorRun } from './taylor-run.ts';
 
 export interface RidgeBound {
   readonly upper: number;
@@ -26,7 +26,7 @@ export class Ridges {
   }
 
   /** On one side of a kink f is smooth, and the kink's test u is not negative. So f <= f + Q u for any Q >= 0. */
-  onSide(box: Box, side: Side, enough: number): RidgeBound {
+  onSide(box: Box, side: KinkSide, enough: number): RidgeBound {
     const { run, u, first } = this;
     run.run(box, side);
     const plain = this.boundOf(run.tape.result, enough);

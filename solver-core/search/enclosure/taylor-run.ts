@@ -23,7 +23,7 @@ const MINUS_ONE = point(-1);
 const SPARE_SLOTS = 5;
 
 /** The part of a box on one side of a kink or a jump: where the slot's test, times `sign`, is not negative. */
-export interface Side {
+export interface KinkSide {
   readonly slot: number;
   readonly sign: 1 | -1;
 }
@@ -52,7 +52,7 @@ export class TaylorRun {
   }
 
   /** With a side, the models and ranges hold on that side alone. */
-  run(box: Box, side?: Side): void {
+  run(box: Box, side?: KinkSide): void {
     const { models, ranges, blame } = this;
     this.slanted = undefined;
     this.tape.instructions.forEach((instruction, slot) => {
@@ -71,7 +71,7 @@ export class TaylorRun {
   }
 
   /** out = the quantity that is not negative on this side. */
-  setTest(out: number, { slot, sign }: Side): void {
+  setTest(out: number, { slot, sign }: KinkSide): void {
     const { op, inputs } = this.tape.instructions[slot];
     this.models.setConstant(out, ZERO);
     this.models.addScaled(out, inputs[0], point(sign));
@@ -92,7 +92,7 @@ export class TaylorRun {
     this.blame[slot] = this.blame[same];
   }
 
-  private takeBranch(side: Side): void {
+  private takeBranch(side: KinkSide): void {
     const { slot, sign } = side;
     const instruction = this.tape.instructions[slot];
     const { inputs } = instruction;

@@ -1,7 +1,14 @@
 // The semi-infinite constraints over their index sets at one x, sampled for drawing. Positive values are violations.
 import type { Axis, Problem } from '../../../solver-core/model/problem.ts';
 import { sampler } from '../../../solver-core/search/samples.ts';
-import { type Body, evenlySpaced, type MarkedIndex, type Section, sectionOf, type ValuedIndex } from './sampling.ts';
+import {
+  type Body,
+  evenlySpaced,
+  type MarkedIndex,
+  type PlaneSamples,
+  sectionOf,
+  type ValuedIndex,
+} from './sampling.ts';
 
 const CURVE_SAMPLES = 400;
 /** For each axis, in the search for the worst point of three or four. */
@@ -13,7 +20,7 @@ export interface ConstraintCurves {
   readonly marks: readonly ValuedIndex[];
 }
 
-export interface ConstraintField extends Section {
+export interface ConstraintField extends PlaneSamples {
   readonly axes: readonly Axis[];
   /** The worst index that was seen. With more than two axes, the plane passes through it. */
   readonly worst: readonly number[];

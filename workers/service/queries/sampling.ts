@@ -12,7 +12,7 @@ export interface ValuedIndex extends MarkedIndex {
 }
 
 /** A function on a plane of an index set: `z[j][i]` is its value at `x[i]`, `y[j]`. */
-export interface Section {
+export interface PlaneSamples {
   /** The places of the two axes that are drawn. */
   readonly plane: readonly [number, number];
   readonly x: Float64Array;
@@ -30,9 +30,9 @@ export type Body = (at: readonly number[]) => number;
 export function sectionOf(
   body: Body,
   axes: readonly Axis[],
-  plane: Section['plane'],
+  plane: PlaneSamples['plane'],
   through: readonly number[],
-): Section {
+): PlaneSamples {
   const [x, y] = plane.map((axis) => evenlySpaced(axes[axis], FIELD_SAMPLES));
   const z = Array.from(y, (second) => x.map((first) => body(through.with(plane[0], first).with(plane[1], second))));
   return { plane, x, y, z };

@@ -4,7 +4,7 @@ import { addScaled, maxAbs } from '../../../linalg/vector.ts';
 import type { Problem } from '../../../model/problem.ts';
 import { atIndex } from '../../../model/traversal/substitute.ts';
 import type { Dual, WeightedIndex, WeightedTangent } from '../../../verify/evidence.ts';
-import { multiplierOf } from '../../../finite/cone-multiplier.ts';
+import { multiplierOf } from '../../../finite/multipliers/from-tangents.ts';
 import type { Combination } from './combination.ts';
 import type { Source } from '../oracle/cut.ts';
 import type { Space } from '../space.ts';

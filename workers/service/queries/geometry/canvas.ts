@@ -1,8 +1,8 @@
 import { contours } from 'd3-contour';
-import { carve } from './carve.ts';
-import type { Limit } from './limits.ts';
-import type { Plane } from './plane.ts';
-import { cornersOf, type Point, pointOf, type Rect, type Ring, sizeOf } from './polygon.ts';
+import { carve } from './outer-approximation.ts';
+import type { Limit } from './inequalities.ts';
+import type { SlicePlane } from './plane.ts';
+import { cornersOf, type Point, pointOf, type Rect, type Ring, sizeOf } from '../../../polygon.ts';
 
 export interface Resolution {
   /** Lengths along each axis, of which the two others are shares. */
@@ -18,7 +18,7 @@ export class Canvas {
   private readonly counts: Point;
 
   constructor(
-    readonly plane: Plane,
+    readonly plane: SlicePlane,
     readonly rect: Rect,
     private readonly resolution: Resolution,
   ) {

@@ -1,9 +1,19 @@
 // Why a problem is infeasible: the few constraints of its certificate, and the part of the plane where they cross.
 import type { ActiveConstraint } from '../../../../solver-core/protocol/method.ts';
 import { Canvas } from './canvas.ts';
-import type { Limit, Limits } from './limits.ts';
-import type { Plane } from './plane.ts';
-import { encloses, enlarged, meanOf, type Point, pointOf, type Rect, rectAround, rectOver, sizeOf } from './polygon.ts';
+import type { Limit, Limits } from './inequalities.ts';
+import type { SlicePlane } from './plane.ts';
+import {
+  encloses,
+  enlarged,
+  meanOf,
+  type Point,
+  pointOf,
+  type Rect,
+  rectAround,
+  rectOver,
+  sizeOf,
+} from '../../../polygon.ts';
 import { windowOver } from './window.ts';
 
 /** A constraint of the certificate. An equality or a range has two limits. */
@@ -31,13 +41,13 @@ export const partiesOf = (limits: Limits, conflict: readonly ActiveConstraint[])
   }));
 
 /** One Newton step from a point to the limit's boundary. */
-function footOf(plane: Plane, limit: Limit, from: Point): Point {
+function footOf(plane: SlicePlane, limit: Limit, from: Point): Point {
   const { value, slope } = plane.tangent(limit, from);
   return pointOf((axis) => from[axis] - (value * slope[axis]) / (slope[0] ** 2 + slope[1] ** 2));
 }
 
 /** Shows the corners of what each two parties allow, and a point of each boundary: parallel lines have no corner. */
-export function viewOfConflict(plane: Plane, parties: readonly Party[]): { home: Rect; isCurved: boolean } | null {
+export function viewOfConflict(plane: SlicePlane, parties: readonly Party[]): { home: Rect; isCurved: boolean } | null {
   const feetFrom = (from: Point): Point[] =>
     parties
       .flatMap(({ limits }) => limits.map((limit) => footOf(plane, limit, from)))

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { problemFrom } from '../../../../solver-core/testing/readings.ts';
 import { runOf } from '../../../../solver-core/testing/runs.ts';
 import { geometry } from './picture.ts';
-import { encloses, sizeOf } from './polygon.ts';
+import { encloses, sizeOf } from '../../../polygon.ts';
 import { descentOf, turnedObjective } from './turn.ts';
 
 const DISC = 'var x; var y; minimize x + y; tangent {t in [0, 2*pi]}: x*cos(t) + y*sin(t) <= 1;';

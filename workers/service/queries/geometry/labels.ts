@@ -1,7 +1,7 @@
 // Where the name of each of a few finite constraints stands: beside its edge of the region.
-import type { NamedLimit } from './limits.ts';
-import type { Plane } from './plane.ts';
-import { encloses, meanOf, type Point, pointOf, type Rect, sizeOf } from './polygon.ts';
+import type { NamedLimit } from './inequalities.ts';
+import type { SlicePlane } from './plane.ts';
+import { encloses, meanOf, type Point, pointOf, type Rect, sizeOf } from '../../../polygon.ts';
 
 export interface Label {
   readonly text: string;
@@ -15,7 +15,7 @@ const TOUCHING = 2e-3;
 
 /** `corners` are those of the region's part in the window. */
 export function labelsOf(
-  plane: Plane,
+  plane: SlicePlane,
   limits: readonly NamedLimit[],
   corners: readonly Point[],
   window: Rect,

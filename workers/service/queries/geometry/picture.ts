@@ -10,8 +10,8 @@ import type { MarkedIndex } from '../sampling.ts';
 import { Canvas } from './canvas.ts';
 import { partiesOf, viewOfConflict } from './conflict.ts';
 import { type Label, labelsOf } from './labels.ts';
-import { type Limit, limitOf, type Limits, limitsOf, type NamedLimit } from './limits.ts';
-import { Plane } from './plane.ts';
+import { type Limit, limitOf, type Limits, limitsOf, type NamedLimit } from './inequalities.ts';
+import { SlicePlane } from './plane.ts';
 import {
   cornersOf,
   encloses,
@@ -26,7 +26,7 @@ import {
   rectOver,
   type Ring,
   sizeOf,
-} from './polygon.ts';
+} from '../../../polygon.ts';
 import { rayIn } from './ray.ts';
 import { descentOf } from './turn.ts';
 import { focusOf, windowOver } from './window.ts';
@@ -51,7 +51,7 @@ export interface GeometryRequest {
 }
 
 /** The constraint at one index. */
-export interface Cut {
+export interface DrawnCut {
   readonly index: MarkedIndex;
   readonly rings: readonly Ring[];
   /** The point of its boundary that is nearest to the feasible region, if there is one. */
@@ -76,7 +76,7 @@ export interface Geometry {
   /** The finite constraints' own boundaries. */
   readonly boundaries: readonly Ring[];
   readonly labels: readonly Label[];
-  readonly cuts: readonly Cut[];
+  readonly cuts: readonly DrawnCut[];
   /** What each constraint of a conflict allows by itself. */
   readonly sides: readonly { readonly active: ActiveConstraint; readonly rings: readonly Ring[] }[];
   /** The part inside the window of a ray from the iterate, along which the objective is proved to improve. */
@@ -119,7 +119,7 @@ function tellingPair({ objective }: Problem, count: number): [number, number] {
 
 /** The window stays with the run's last point for as long as that shows the iterate and its slice. */
 function homeOf(
-  planes: { last: Plane; now: Plane },
+  planes: { last: SlicePlane; now: SlicePlane },
   limits: readonly Limit[],
   objective: Limit,
   path: readonly Point[],
@@ -133,7 +133,7 @@ function homeOf(
   return windowOver(focus ?? settled, [now.origin, last.origin], []);
 }
 
-function canvasOf(plane: Plane, window: Rect, equalScales: boolean, grain: number): Canvas {
+function canvasOf(plane: SlicePlane, window: Rect, equalScales: boolean, grain: number): Canvas {
   const [width, height] = sizeOf(window);
   if (!equalScales) return new Canvas(plane, enlarged(window, 1.1), { unit: [width, height], grain, cell: 1 / 64 });
   const unit = Math.max(height, width / 2);
@@ -156,7 +156,7 @@ function contoursOf(canvas: Canvas, limits: readonly Limit[]): Ring[] {
 }
 
 /** One Newton step, which is exact for a straight cut, from the corner of the region that comes nearest. */
-function touchOf(plane: Plane, limit: Limit, corners: readonly Point[], [width, height]: Point): Point | null {
+function touchOf(plane: SlicePlane, limit: Limit, corners: readonly Point[], [width, height]: Point): Point | null {
   const values = corners.map((corner) => plane.value(limit, corner));
   const nearest = corners[values.indexOf(Math.max(...values))];
   if (!nearest) return null;
@@ -175,7 +175,7 @@ function namesOf({ variables, suprema, semiInfinite }: Problem): string[] {
 }
 
 /** A constraint on other variables alone has no line to draw, and empties the slice only if it is truly violated. */
-const finiteLimitsOn = (plane: Plane, { finite }: Limits, violation: number): NamedLimit[] =>
+const finiteLimitsOn = (plane: SlicePlane, { finite }: Limits, violation: number): NamedLimit[] =>
   finite.filter((limit) => !plane.ignores(limit) || (violation > SOLVER_ERROR && plane.value(limit, plane.origin) > 0));
 
 export function geometry(problem: Problem, request: GeometryRequest): Geometry {
@@ -186,8 +186,8 @@ export function geometry(problem: Problem, request: GeometryRequest): Geometry {
   const project = (x: Float64Array): Point => pointOf((axis) => x[variables[axis]]);
   const path = request.path.map(({ iteration, x }) => ({ iteration, at: project(x) }));
   const x = request.path.at(-1)?.x ?? new Float64Array(count);
-  const now = new Plane(x, variables);
-  const last = request.last?.some((value, j) => value !== x[j]) ? new Plane(request.last, variables) : now;
+  const now = new SlicePlane(x, variables);
+  const last = request.last?.some((value, j) => value !== x[j]) ? new SlicePlane(request.last, variables) : now;
 
   const limits = limitsOf(problem);
   const finite = finiteLimitsOn(now, limits, finiteViolation(problem, x).violation);
@@ -214,7 +214,7 @@ export function geometry(problem: Problem, request: GeometryRequest): Geometry {
       MAX_LINES,
     ),
   );
-  const cuts = drawn.map((index): Cut => {
+  const cuts = drawn.map((index): DrawnCut => {
     const limit = limits.at(index);
     // An active cut touches the region at the answer, even where it does so along a whole edge.
     const from = index.role === 'active' && request.path.length > 0 ? [now.origin] : corners;

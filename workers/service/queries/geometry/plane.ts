@@ -1,9 +1,9 @@
 import { addGradient } from '../../../../solver-core/model/calculus/derivatives.ts';
-import type { Limit } from './limits.ts';
-import { type Point, pointOf, type Tangent } from './polygon.ts';
+import type { Limit } from './inequalities.ts';
+import { type Point, pointOf, type PlaneTangent } from '../../../polygon.ts';
 
 /** The plane of two variables through a point, at which the other variables stay. */
-export class Plane {
+export class SlicePlane {
   readonly origin: Point;
   private readonly x: Float64Array;
   private readonly gradient: Float64Array;
@@ -26,7 +26,7 @@ export class Plane {
     return this.value(limit, [NaN, NaN]) === this.value(limit, this.origin);
   }
 
-  tangent(limit: Limit, at: Point): Tangent {
+  tangent(limit: Limit, at: Point): PlaneTangent {
     const x = this.lift(at);
     const value = addGradient(limit.worstAt(x), x, 1, this.gradient.fill(0));
     return { at, value, slope: pointOf((axis) => this.gradient[this.variables[axis]]) };

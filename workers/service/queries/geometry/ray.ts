@@ -1,12 +1,12 @@
 // Why a problem is unbounded, as far as one plane can show it.
 import { classify } from '../../../../solver-core/convexity/classify.ts';
-import { findRay } from '../../../../solver-core/finite/unbounded.ts';
+import { findRay } from '../../../../solver-core/finite/unbounded/unbounded.ts';
 import type { Problem } from '../../../../solver-core/model/problem.ts';
 import { evenSample } from '../../../shown.ts';
-import { carve } from './carve.ts';
-import { type Limit, lowered } from './limits.ts';
-import type { Plane } from './plane.ts';
-import { cornersOf, meanOf, type Point, pointOf, rectAround } from './polygon.ts';
+import { carve } from './outer-approximation.ts';
+import { type Limit, lowered } from './inequalities.ts';
+import type { SlicePlane } from './plane.ts';
+import { cornersOf, meanOf, type Point, pointOf, rectAround } from '../../../polygon.ts';
 
 /** As a multiple of the distance of the plane's origin from zero. From so far off, a region looks like its rays. */
 const FAR = 1e6;
@@ -17,7 +17,7 @@ const normalized = (direction: Point): Point =>
   pointOf((axis) => direction[axis] / Math.max(...direction.map(Math.abs)));
 
 /** A direction in the plane along which the objective is proved to improve without end; null if none was found. */
-export function rayIn(problem: Problem, plane: Plane, limits: readonly Limit[], objective: Limit): Point | null {
+export function rayIn(problem: Problem, plane: SlicePlane, limits: readonly Limit[], objective: Limit): Point | null {
   if (!classify(problem).convex) return null;
   const { origin } = plane;
   const reach = FAR * Math.max(1, ...origin.map(Math.abs));

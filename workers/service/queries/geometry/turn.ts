@@ -5,11 +5,11 @@ import { parseModel } from '../../../../solver-core/language/syntax/parse.ts';
 import type { Span } from '../../../../solver-core/model/messages/diagnostic.ts';
 import { isAffine } from '../../../../solver-core/model/expression.ts';
 import type { Problem } from '../../../../solver-core/model/problem.ts';
-import type { Source } from '../../../source.ts';
+import type { ModelSource } from '../../../source.ts';
 import { evenlySpaced } from '../sampling.ts';
-import { type Point, pointOf } from './polygon.ts';
+import { type Point, pointOf } from '../../../polygon.ts';
 
-export type Typed = Pick<Source, 'text' | 'sliders'>;
+export type Typed = Pick<ModelSource, 'text' | 'sliders'>;
 
 /** Each round tries this many values of a slider, between the neighbours of the last round's best. */
 const TRIALS = 13;

@@ -1,7 +1,7 @@
 // Which part of the plane is worth showing.
 import { Canvas } from './canvas.ts';
-import { type Limit, lowered } from './limits.ts';
-import type { Plane } from './plane.ts';
+import { type Limit, lowered } from './inequalities.ts';
+import type { SlicePlane } from './plane.ts';
 import {
   cornersOf,
   encloses,
@@ -13,7 +13,7 @@ import {
   rectAround,
   rectOver,
   sizeOf,
-} from './polygon.ts';
+} from '../../../polygon.ts';
 
 /** Sides of the squares in which a region is sought, as multiples of the distance of their middle from zero. */
 const REACHES = [8, 256];
@@ -28,7 +28,7 @@ const FLAT = 1e-6;
 const PADDING = 1.35;
 
 /** The rectangle around a region's part in a square. Each pass looks more closely at what the last one found. */
-function extentIn(plane: Plane, square: Rect, limits: readonly Limit[], slack = 0): Rect | null {
+function extentIn(plane: SlicePlane, square: Rect, limits: readonly Limit[], slack = 0): Rect | null {
   let [rect, extent]: [Rect, Rect | null] = [square, null];
   for (let pass = 0; pass < MAX_REFINEMENTS; pass++) {
     const unit = sizeOf(rect);
@@ -50,7 +50,7 @@ function extentIn(plane: Plane, square: Rect, limits: readonly Limit[], slack = 
  * What matters around the plane's origin: the whole region if it is bounded; else its part where the objective is at
  * most about twice as large; and where there is no region to speak of, the points that are nearly feasible.
  */
-export function focusOf(plane: Plane, limits: readonly Limit[], objective: Limit): Rect {
+export function focusOf(plane: SlicePlane, limits: readonly Limit[], objective: Limit): Rect {
   const { origin } = plane;
   const scale = Math.max(1, ...origin.map(Math.abs));
   const square = (side: number): Rect => rectAround(origin, [side * scale, side * scale]);

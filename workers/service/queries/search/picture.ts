@@ -1,11 +1,11 @@
 // The state of a search as things to draw. Positive values are violations, and a box's bound lies above the constraint.
 import type { Axis, Problem } from '../../../../solver-core/model/problem.ts';
 import { along, type Box, width } from '../../../../solver-core/search/box.ts';
-import type { Summit } from '../../../../solver-core/search/climb.ts';
+import type { Maximizer } from '../../../../solver-core/search/local-search.ts';
 import { interpolate } from '../../../../solver-core/search/enclosure/estimator-bounder.ts';
 import { sampler, type Slice } from '../../../../solver-core/search/samples.ts';
-import type { Point } from '../geometry/polygon.ts';
-import { evenlySpaced, type Section, sectionOf } from '../sampling.ts';
+import type { Point } from '../../../polygon.ts';
+import { evenlySpaced, type PlaneSamples, sectionOf } from '../sampling.ts';
 import type { Leaf, Recording } from './recording.ts';
 
 export interface SearchView {
@@ -31,10 +31,10 @@ export interface SearchPicture {
   readonly splits: number;
   readonly splitCount: number;
   readonly isCutShort: boolean;
-  readonly highest: Summit;
+  readonly highest: Maximizer;
   readonly upper: number;
   /** The constraint: over its one axis, or on a plane through `highest`. */
-  readonly shape: Graph | Section;
+  readonly shape: Graph | PlaneSamples;
   /** Those that the plane meets. Of very many, those with the highest bounds, and then it is not `isComplete`. */
   readonly boxes: readonly DrawnBox[];
   readonly isComplete: boolean;
@@ -71,7 +71,7 @@ const cornersIn = ({ lower, upper }: Box, [across, up]: readonly number[]): Poin
 ];
 
 /** The curve passes through the ends of the boxes, which crowd wherever it has a narrow peak. */
-function graphOf(slice: Slice, axis: Axis, leaves: readonly Leaf[], highest: Summit): Graph {
+function graphOf(slice: Slice, axis: Axis, leaves: readonly Leaf[], highest: Maximizer): Graph {
   const ends = leaves.map(({ box }) => box.lower[0]);
   const t = Float64Array.from(new Set([...evenlySpaced(axis, CURVE_SAMPLES), ...ends, highest.at[0]])).sort();
   return { t, values: t.map((at) => slice([at])) };

@@ -1,10 +1,10 @@
 // A search over boxes, kept whole so that it can be shown as it stood after any split.
-import type { Node, SearchRule } from '../../../../solver-core/search/branch-and-bound.ts';
-import type { Summit } from '../../../../solver-core/search/climb.ts';
+import type { BoxNode, SearchRule } from '../../../../solver-core/search/branch-and-bound.ts';
+import type { Maximizer } from '../../../../solver-core/search/local-search.ts';
 
 export type Hooks = Pick<SearchRule, 'observe' | 'outOfTime'>;
 
-export interface Leaf extends Node {
+export interface Leaf extends BoxNode {
   readonly isPruned: boolean;
   /** Made by the latest split. */
   readonly isNew: boolean;
@@ -13,15 +13,15 @@ export interface Leaf extends Node {
 export interface SearchState {
   /** They tile the index set. */
   readonly leaves: readonly Leaf[];
-  readonly highest: Summit;
+  readonly highest: Maximizer;
   /** No value on the index set is higher. */
   readonly upper: number;
 }
 
 interface Split {
-  readonly parent: Node | null;
-  readonly children: readonly Node[];
-  readonly highest: Summit;
+  readonly parent: BoxNode | null;
+  readonly children: readonly BoxNode[];
+  readonly highest: Maximizer;
   readonly goal: number;
 }
 
@@ -55,7 +55,7 @@ export class Recording {
   }
 
   after(count: number): SearchState {
-    const nodes = new Set<Node>();
+    const nodes = new Set<BoxNode>();
     for (const { parent, children } of this.splits.slice(0, count + 1)) {
       if (parent) nodes.delete(parent);
       for (const child of children) nodes.add(child);

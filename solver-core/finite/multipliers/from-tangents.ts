@@ -1,9 +1,9 @@
-import { rowTimes } from '../linalg/sparse.ts';
-import { addScaled } from '../linalg/vector.ts';
-import { asSum } from '../model/build.ts';
-import { evaluate } from '../model/calculus/evaluate.ts';
-import { type Expr, isAffine } from '../model/expression.ts';
-import type { WeightedTangent } from '../verify/evidence.ts';
+import { rowTimes } from '../../linalg/sparse.ts';
+import { addScaled } from '../../linalg/vector.ts';
+import { asSum } from '../../model/build.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
+import { type Expr, isAffine } from '../../model/expression.ts';
+import type { WeightedTangent } from '../../verify/evidence.ts';
 
 /**
  * The multiplier of `body <= 0` that these tangents add up to, in the form of `Multipliers.constraints`: a vector in

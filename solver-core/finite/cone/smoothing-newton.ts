@@ -1,14 +1,14 @@
 // A conic problem's way through the smoothing Newton method, from an earlier solution.
-import type { ConePoint, ConeQuality } from '../conic/program.ts';
-import { smoothingNewton } from '../conic/smoothing-newton.ts';
-import { analyse } from '../convexity/analysis.ts';
-import { InputError } from '../model/messages/diagnostic.ts';
-import type { Problem } from '../model/problem.ts';
-import { firstConeRow } from '../reformulate/recover.ts';
-import { firstConstraintOwner, reformulate, type Reformulation } from '../reformulate/reformulate.ts';
-import { accepts, follow, recoverSolution } from './conic.ts';
-import type { FiniteRun } from './run.ts';
-import type { FiniteSettings } from './solution.ts';
+import type { ConePoint, ConeQuality } from '../../conic/program.ts';
+import { smoothingNewton } from '../../conic/smoothing-newton.ts';
+import { analyse } from '../../convexity/analysis.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
+import type { Problem } from '../../model/problem.ts';
+import { firstConeRow } from '../../reformulate/recover.ts';
+import { firstConstraintOwner, reformulate, type Reformulation } from '../../reformulate/reformulate.ts';
+import { accepts, follow, recoverSolution } from './solve.ts';
+import type { FiniteRun } from '../run.ts';
+import type { FiniteSettings } from '../solution.ts';
 
 /** Every Newton step factors a dense matrix of this order. */
 const MAX_VARIABLES = 400;

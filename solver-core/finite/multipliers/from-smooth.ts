@@ -1,10 +1,10 @@
-import { analyse } from '../convexity/analysis.ts';
-import { normEntries } from '../model/build.ts';
-import { evaluate } from '../model/calculus/evaluate.ts';
-import type { Multipliers } from '../model/multipliers.ts';
-import type { Problem } from '../model/problem.ts';
-import { typedNorm } from '../reformulate/reformulate.ts';
-import type { SmoothPoint } from '../smooth/program.ts';
+import { analyse } from '../../convexity/analysis.ts';
+import { normEntries } from '../../model/build.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
+import type { Multipliers } from '../../model/multipliers.ts';
+import type { Problem } from '../../model/problem.ts';
+import { typedNorm } from '../../reformulate/reformulate.ts';
+import type { SmoothPoint } from '../../smooth/program.ts';
 
 /** A row with one entry was a bound too, and takes that bound's multiplier back. */
 function returnToRows(problem: Problem, bounds: Float64Array, linear: Float64Array): void {

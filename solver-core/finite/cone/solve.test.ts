@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { runOf } from '../testing/runs.ts';
+import { runOf } from '../../testing/runs.ts';
 
 const NORMS = {
   squares: (sum: string, misfit: string) => `minimize f: sum ${sum} (${misfit})^2;`,

@@ -1,11 +1,11 @@
-import { rowTimes } from '../linalg/sparse.ts';
-import { asSum } from '../model/build.ts';
-import { evaluate } from '../model/calculus/evaluate.ts';
-import type { Expr } from '../model/expression.ts';
-import type { Multipliers } from '../model/multipliers.ts';
-import type { Problem } from '../model/problem.ts';
-import { objectiveUnit } from '../verify/gap.ts';
-import type { ActiveConstraint } from '../protocol/method.ts';
+import { rowTimes } from '../../linalg/sparse.ts';
+import { asSum } from '../../model/build.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
+import type { Expr } from '../../model/expression.ts';
+import type { Multipliers } from '../../model/multipliers.ts';
+import type { Problem } from '../../model/problem.ts';
+import { objectiveUnit } from '../../verify/gap.ts';
+import type { ActiveConstraint } from '../../protocol/method.ts';
 
 /** In a certificate, a constraint with less than this share of the largest weight takes no part in the conflict. */
 const NEGLIGIBLE_SHARE = 1e-6;

@@ -1,7 +1,7 @@
 // Curves like (s, s^2) that a solver may have been following when it went far out.
-import { LOGARITHMIC, type Order } from '../convexity/asymptotics/expansion.ts';
-import { maxAbs } from '../linalg/vector.ts';
-import type { Curve } from '../verify/unbounded/path.ts';
+import { LOGARITHMIC, type Order } from '../../convexity/asymptotics/expansion.ts';
+import { maxAbs } from '../../linalg/vector.ts';
+import type { Curve } from '../../verify/unbounded/path.ts';
 
 /** The exponents of a curve are tried rounded to these parts. */
 const PARTS = [1, 2, 3, 4, 1000];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { runOf } from '../testing/runs.ts';
+import { runOf } from '../../testing/runs.ts';
 
 test.each([
   ['var x; minimize 3*x; c: 2*x >= 1;', 1.5],

@@ -1,8 +1,8 @@
 // A convex region, by cutting corners off a polygon until none is outside. Unlike a grid of samples, this keeps
 // corners sharp and finds a region however thin it is.
-import type { Limit } from './limits.ts';
-import type { Plane } from './plane.ts';
-import { clip, meanOf, type Point, type Ring, type Tangent, towards } from './polygon.ts';
+import type { Limit } from './inequalities.ts';
+import type { SlicePlane } from './plane.ts';
+import { clip, meanOf, type Point, type Ring, type PlaneTangent, towards } from '../../../polygon.ts';
 
 export interface Carving {
   /** How far outside, along each axis, a corner may stay. */
@@ -21,9 +21,9 @@ const HAIR = 1e-3;
 const NEGLIGIBLE = 1e-7;
 const HARDLY = 1e-4;
 
-const isUsable = ({ value, slope }: Tangent): boolean => Number.isFinite(value + slope[0] + slope[1]);
+const isUsable = ({ value, slope }: PlaneTangent): boolean => Number.isFinite(value + slope[0] + slope[1]);
 
-function cut(polygon: Ring, tangent: Tangent, { grain, slack = 0 }: Carving, allowance: number): Ring {
+function cut(polygon: Ring, tangent: PlaneTangent, { grain, slack = 0 }: Carving, allowance: number): Ring {
   const value = tangent.value - slack;
   const rise = Math.hypot(tangent.slope[0] * grain[0], tangent.slope[1] * grain[1]);
   const isNegligible = value < NEGLIGIBLE && rise < HARDLY * value;
@@ -32,7 +32,7 @@ function cut(polygon: Ring, tangent: Tangent, { grain, slack = 0 }: Carving, all
     : clip(polygon, { ...tangent, value: value - HAIR * rise });
 }
 
-function carveCurved(plane: Plane, start: Ring, limit: Limit, carving: Carving): Ring | null {
+function carveCurved(plane: SlicePlane, start: Ring, limit: Limit, carving: Carving): Ring | null {
   let polygon = start;
   // A set's iterator also visits what is added on the way, so this is a queue.
   const corners = new Set(polygon);
@@ -48,7 +48,7 @@ function carveCurved(plane: Plane, start: Ring, limit: Limit, carving: Carving):
 }
 
 /** What is left of the polygon; null if a limit is not convex, or is undefined on part of the polygon. */
-export function carve(plane: Plane, start: Ring, limits: readonly Limit[], carving: Carving): Ring | null {
+export function carve(plane: SlicePlane, start: Ring, limits: readonly Limit[], carving: Carving): Ring | null {
   if (limits.some(({ shape }) => shape === 'any')) return null;
   let polygon: Ring | null = start;
   for (const limit of limits) {

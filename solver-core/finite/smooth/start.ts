@@ -1,11 +1,11 @@
 // Where the smooth solver starts on a problem.
-import { analyse } from '../convexity/analysis.ts';
-import { InputError } from '../model/messages/diagnostic.ts';
-import { evaluate } from '../model/calculus/evaluate.ts';
-import { children, type Expr } from '../model/expression.ts';
-import type { Problem } from '../model/problem.ts';
-import type { SmoothProgram } from '../smooth/program.ts';
-import { functionsOf, inside, isDefinedAt, uneven, centred } from '../smooth/start.ts';
+import { analyse } from '../../convexity/analysis.ts';
+import { InputError } from '../../model/messages/diagnostic.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
+import { children, type Expr } from '../../model/expression.ts';
+import type { Problem } from '../../model/problem.ts';
+import type { SmoothProgram } from '../../smooth/program.ts';
+import { functionsOf, inside, isDefinedAt, uneven, centred } from '../../smooth/start.ts';
 
 /** A convex problem keeps the start it was given unless the functions are this many times larger there. */
 const MUCH_WORSE = 1e3;

@@ -1,20 +1,20 @@
 // A conic problem's way through the cone solver.
-import { interiorPoint, interiorPointOn } from '../conic/interior-point.ts';
-import { copyOf } from '../conic/packed-point.ts';
-import type { Reduction } from '../conic/presolve/reduction.ts';
-import { whitened } from '../conic/presolve/whiten.ts';
-import type { ConePoint, ConeQuality, ConeRun, ConeSolution } from '../conic/program.ts';
-import { maxAbs } from '../linalg/vector.ts';
-import { evaluate } from '../model/calculus/evaluate.ts';
-import type { Problem } from '../model/problem.ts';
-import { rebalanced, recoverMultipliers, recoverPoint } from '../reformulate/recover.ts';
-import { reformulate, type Reformulation } from '../reformulate/reformulate.ts';
-import { boundOf, certificateIn, dualEstimate } from '../verify/duality/conic-dual.ts';
-import { allowedGap } from '../verify/gap.ts';
-import { finiteViolation } from '../verify/feasibility/violation.ts';
-import { meetsTarget, typedError, unitOf } from './error.ts';
-import type { FiniteIteration, FiniteRun } from './run.ts';
-import type { FiniteSettings, FiniteSolution } from './solution.ts';
+import { interiorPoint, interiorPointOn } from '../../conic/interior-point.ts';
+import { copyOf } from '../../conic/packed-point.ts';
+import type { Reduction } from '../../conic/presolve/reduction.ts';
+import { whitened } from '../../conic/presolve/whiten.ts';
+import type { ConePoint, ConeQuality, ConeRun, ConeSolution } from '../../conic/program.ts';
+import { maxAbs } from '../../linalg/vector.ts';
+import { evaluate } from '../../model/calculus/evaluate.ts';
+import type { Problem } from '../../model/problem.ts';
+import { rebalanced, recoverMultipliers, recoverPoint } from '../../reformulate/recover.ts';
+import { reformulate, type Reformulation } from '../../reformulate/reformulate.ts';
+import { boundOf, certificateIn, dualEstimate } from '../../verify/duality/conic-dual.ts';
+import { allowedGap } from '../../verify/gap.ts';
+import { finiteViolation } from '../../verify/feasibility/violation.ts';
+import { meetsTarget, typedError, unitOf } from '../error.ts';
+import type { FiniteIteration, FiniteRun } from '../run.ts';
+import type { FiniteSettings, FiniteSolution } from '../solution.ts';
 
 const MAX_RESTARTS = 4;
 /** A smaller change of balance than this would not save the digits that were missing. */

@@ -1,8 +1,8 @@
 // From the way that a solver took to a path that the verifier will accept.
-import type { Problem } from '../model/problem.ts';
-import type { Path, Ray } from '../verify/unbounded/path.ts';
-import { provesUnbounded } from '../verify/unbounded/unbounded.ts';
-import type { Outcome } from '../protocol/method.ts';
+import type { Problem } from '../../model/problem.ts';
+import type { Path, Ray } from '../../verify/unbounded/path.ts';
+import { provesUnbounded } from '../../verify/unbounded/unbounded.ts';
+import type { Outcome } from '../../protocol/method.ts';
 import { raysNear } from './rays.ts';
 
 export function firstProved<T extends Path>(

@@ -34,7 +34,7 @@ function smallDivisorsOf(
 export const hasSmallDivisor = (body: Expr, box: Box): boolean => smallDivisorsOf(tapeOf(body), box).length > 0;
 
 /** Makes slices that give the tape's values, or the lower ends of their enclosures where these are wide. */
-export function supportedSlicer(
+export function guardedSlicer(
   tape: IndexTape,
   box: Box,
   samples = new Samples(tape, 1),

@@ -46,14 +46,14 @@ export const meanOf = (points: readonly Point[]): Point =>
   pointOf((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
 
 /** The affine function with this value and slope at a point. */
-export interface Tangent {
+export interface PlaneTangent {
   readonly at: Point;
   readonly value: number;
   readonly slope: Point;
 }
 
 /** The part of a convex polygon where the tangent is at most zero. Corners that stay keep their identity. */
-export function clip(polygon: Ring, { at, value, slope }: Tangent): Ring {
+export function clip(polygon: Ring, { at, value, slope }: PlaneTangent): Ring {
   const heights = polygon.map(([u, v]) => value + slope[0] * (u - at[0]) + slope[1] * (v - at[1]));
   if (heights.every((height) => height <= 0)) return polygon;
   return polygon.flatMap((corner, k) => {

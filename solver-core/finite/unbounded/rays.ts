@@ -1,11 +1,11 @@
 // A solver's ray has noise where the true one has zeros: in its entries, and in the affine forms that it leaves level.
-import { RowsBuilder, rowTimes, type SparseMatrix, transposedMatrix } from '../linalg/sparse.ts';
-import { addScaled, dot, maxAbs, moved } from '../linalg/vector.ts';
-import { normEntries } from '../model/build.ts';
-import { children, type Expr } from '../model/expression.ts';
-import type { Problem } from '../model/problem.ts';
-import { walk } from '../model/traversal/shared-walk.ts';
-import type { Ray } from '../verify/unbounded/path.ts';
+import { RowsBuilder, rowTimes, type SparseMatrix, transposedMatrix } from '../../linalg/sparse.ts';
+import { addScaled, dot, maxAbs, moved } from '../../linalg/vector.ts';
+import { normEntries } from '../../model/build.ts';
+import { children, type Expr } from '../../model/expression.ts';
+import type { Problem } from '../../model/problem.ts';
+import { walk } from '../../model/traversal/shared-walk.ts';
+import type { Ray } from '../../verify/unbounded/path.ts';
 
 /** Each guess at the noise: the share of the largest entry, and that of a form's terms, below which they are zero. */
 const NOISES = [

@@ -1,14 +1,14 @@
 // Builds a curve from the model alone, by backtracking: each part that fails moves one more of its variables. Orders of
 // growth outweigh any coefficients, so what is found does not depend on units, nor on how far a solver got.
-import { alongPath, isExpansion } from '../convexity/asymptotics/along-path.ts';
-import { compare, CONSTANT, DOUBLY_LOGARITHMIC, LINEAR, type Order } from '../convexity/asymptotics/expansion.ts';
-import { midpoint } from '../intervals/interval.ts';
-import { asSum, constant, minus, rowEntries, scaled, variable } from '../model/build.ts';
-import { type Expr, usesIndex } from '../model/expression.ts';
-import type { Problem } from '../model/problem.ts';
-import { variablesOf } from '../model/traversal/variables-of.ts';
-import { asCurve, coordinatesOf, type Curve, type Path } from '../verify/unbounded/path.ts';
-import { PathTest } from '../verify/unbounded/unbounded.ts';
+import { alongPath, isExpansion } from '../../convexity/asymptotics/along-path.ts';
+import { compare, CONSTANT, DOUBLY_LOGARITHMIC, LINEAR, type Order } from '../../convexity/asymptotics/expansion.ts';
+import { midpoint } from '../../intervals/interval.ts';
+import { asSum, constant, minus, rowEntries, scaled, variable } from '../../model/build.ts';
+import { type Expr, usesIndex } from '../../model/expression.ts';
+import type { Problem } from '../../model/problem.ts';
+import { variablesOf } from '../../model/traversal/variables-of.ts';
+import { asCurve, coordinatesOf, type Curve, type Path } from '../../verify/unbounded/path.ts';
+import { PathTest } from '../../verify/unbounded/unbounded.ts';
 
 /** Each outgrows the square of the one before, and s outgrows every exponential of log log s. */
 const GROWTH: readonly Order[] = [LINEAR, [3, 0, 0], [9, 0, 0], [27, 0, 0], DOUBLY_LOGARITHMIC];

@@ -2,7 +2,7 @@
 import { type Box, width } from './box.ts';
 import type { Slice } from './samples.ts';
 
-export interface Summit {
+export interface Maximizer {
   readonly at: readonly number[];
   readonly value: number;
 }
@@ -69,7 +69,7 @@ function climbLine(
  * Climbs along each axis in turn, then along the line through the last two results, which follows a ridge.
  * `reach` is the first step as a share of each side; differences in value below `resolution` count as rounding.
  */
-export function climb(slice: Slice, box: Box, start: Summit, reach: number, resolution: number): Summit {
+export function localSearch(slice: Slice, box: Box, start: Maximizer, reach: number, resolution: number): Maximizer {
   let { at, value } = start;
   const moved = (direction: readonly number[], step: number): number[] =>
     at.map((from, axis) => Math.min(box.upper[axis], Math.max(box.lower[axis], from + step * direction[axis])));

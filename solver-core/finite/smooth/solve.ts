@@ -1,22 +1,22 @@
 // The way of a problem with no cone program through the smooth solver.
-import { analyse } from '../convexity/analysis.ts';
-import type { Problem } from '../model/problem.ts';
-import { type Smoothed, smoothed } from '../smooth/from-problem.ts';
-import type { SmoothIteration, SmoothPoint, SmoothProgram, SmoothRun } from '../smooth/program.ts';
-import { enterDomain, solveSmooth } from '../smooth/solve.ts';
-import { functionsOf, inside, isDefinedAt } from '../smooth/start.ts';
-import { boundOf } from '../verify/duality/conic-dual.ts';
-import { allowedError } from '../verify/duality/duality.ts';
-import { testKinks } from '../verify/local/local.ts';
-import { smoothEstimate } from '../verify/duality/smooth-dual.ts';
-import { isInConvexRegion } from '../verify/duality/tangent.ts';
-import { impossibleConstraint, solveConicPart } from './conflict.ts';
-import { objectiveUnit, allowedGap } from '../verify/gap.ts';
-import { meetsTarget, typedError, type DualQuality } from './error.ts';
-import type { FiniteIteration, FiniteRun } from './run.ts';
-import { multipliersOf } from './smooth-multipliers.ts';
-import { firstPoint, noStart, plainStart } from './smooth-start.ts';
-import type { FiniteSettings, FiniteSolution } from './solution.ts';
+import { analyse } from '../../convexity/analysis.ts';
+import type { Problem } from '../../model/problem.ts';
+import { type Smoothed, smoothed } from '../../smooth/from-problem.ts';
+import type { SmoothIteration, SmoothPoint, SmoothProgram, SmoothRun } from '../../smooth/program.ts';
+import { enterDomain, solveSmooth } from '../../smooth/solve.ts';
+import { functionsOf, inside, isDefinedAt } from '../../smooth/start.ts';
+import { boundOf } from '../../verify/duality/conic-dual.ts';
+import { allowedError } from '../../verify/duality/duality.ts';
+import { testKinks } from '../../verify/local/local.ts';
+import { smoothEstimate } from '../../verify/duality/smooth-dual.ts';
+import { isInConvexRegion } from '../../verify/duality/tangent.ts';
+import { impossibleConstraint, solveConicPart } from '../conflict.ts';
+import { objectiveUnit, allowedGap } from '../../verify/gap.ts';
+import { meetsTarget, typedError, type DualQuality } from '../error.ts';
+import type { FiniteIteration, FiniteRun } from '../run.ts';
+import { multipliersOf } from '../multipliers/from-smooth.ts';
+import { firstPoint, noStart, plainStart } from './start.ts';
+import type { FiniteSettings, FiniteSolution } from '../solution.ts';
 
 /** A start that was chosen with care is moved only this far inside the bounds. */
 const NUDGE = 1e-9;
