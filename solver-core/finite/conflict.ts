@@ -10,9 +10,9 @@ import { completed, type FiniteRun, restoring } from './run.ts';
 import type { FiniteSettings } from './solution.ts';
 
 /** A conflict is narrowed by one solve for each bound and constraint, so only where there are few. */
-const [MAX_NARROWED, TALLEST_NARROWED] = [80, 100];
+const [MAX_NARROWED, MAX_NARROWED_ROWS] = [80, 100];
 
-const lifted = (constraint: Constraint): Constraint => ({ ...constraint, body: constant(-Infinity), equality: false });
+const omitted = (constraint: Constraint): Constraint => ({ ...constraint, body: constant(-Infinity), equality: false });
 
 /** A certificate that names one constraint, where intervals show that it fails everywhere within the bounds. */
 export function impossibleConstraint(problem: Problem): Multipliers | null {
@@ -30,7 +30,7 @@ export function impossibleConstraint(problem: Problem): Multipliers | null {
 export function solveConicPart(problem: Problem, { tolerance, outOfTime }: FiniteSettings): FiniteRun {
   const forms = analyse(problem).constraints;
   const constraints = problem.constraints.map((constraint, i) =>
-    forms[i].isConvex && forms[i].form.level <= CONIC ? constraint : lifted(constraint),
+    forms[i].isConvex && forms[i].form.level <= CONIC ? constraint : omitted(constraint),
   );
   return restoring(solveConic({ ...problem, objective: constant(0), constraints }, { tolerance, outOfTime }));
 }
@@ -50,17 +50,17 @@ function omissions({ variables, linear, constraints }: Problem): Omission[] {
     );
   const ofConstraints = constraints.map((constraint, i) => (problem: Problem): Problem => ({
     ...problem,
-    constraints: problem.constraints.with(i, lifted(constraint)),
+    constraints: problem.constraints.with(i, omitted(constraint)),
   }));
   return [...ofConstraints, ...ofSides('linear', linear), ...ofSides('variables', variables)];
 }
 
-/** An interior-point certificate draws in every constraint that it can. This leaves out each that the proof can spare. */
+/** A deletion filter. An interior-point certificate involves every constraint that it can; this drops those not needed. */
 export function narrowed(problem: Problem, certificate: Multipliers, tolerance: number): Multipliers {
   const size = 2 * (problem.variables.count + problem.linear.matrix.rows) + problem.constraints.length;
   const isSmall =
     size <= MAX_NARROWED &&
-    problem.constraints.every(({ body }) => (typedNorm(body)?.norm.rows?.count ?? 0) <= TALLEST_NARROWED);
+    problem.constraints.every(({ body }) => (typedNorm(body)?.norm.rows?.count ?? 0) <= MAX_NARROWED_ROWS);
   for (const omit of isSmall ? omissions(problem) : []) {
     const smaller = omit(problem);
     const { status, multipliers } = completed(solveConicPart(smaller, { tolerance }));

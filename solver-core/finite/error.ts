@@ -6,14 +6,12 @@ import type { Problem } from '../model/problem.ts';
 import { allowedGap, targetGap } from '../verify/gap.ts';
 import { finiteViolation } from '../verify/feasibility/violation.ts';
 import type { FiniteSettings } from './solution.ts';
+import { FINITE_TOLERANCES as TOL } from './tolerances.ts';
 
 export type DualQuality = Pick<ConeQuality, 'dualObjective' | 'dualResidual'>;
 
-/** An objective whose coefficients are all below this is solved as if they had been raised to it. */
-const SMALL_COEFFICIENT = 0.01;
-
 /** 1, or less where the largest of some coefficients is tiny. */
-export const unitOf = (largest: number): number => Math.min(1, largest / SMALL_COEFFICIENT) || 1;
+export const unitOf = (largest: number): number => Math.min(1, largest / TOL.smallObjective) || 1;
 
 function errorAgainst(
   gapFor: (objective: number) => number,

@@ -11,21 +11,15 @@ import { completed, type FiniteIteration, type FiniteRun } from './run.ts';
 import { solveNonlinear } from './smooth/solve.ts';
 import { solveBySmoothing } from './cone/smoothing-newton.ts';
 import type { FiniteSettings, FiniteSolution } from './solution.ts';
-
-/** A cone program that stalls with a smaller error than this has reached the limit of its arithmetic. */
-const NEAR_ENOUGH = 1e-8;
-/** So far along a ray, a defined variable shows its own rate. */
-const FAR = 1e20;
+import { FINITE_TOLERANCES as TOL } from './tolerances.ts';
 
 /** How far out, in multiples of a solution, a better point is looked for. */
 const PROBES = [4, 1024];
-/** A bound is refuted by a feasible point whose value is this fraction of the allowed gap below it. */
-const REFUTING = 0.1;
 
 /** A small gradient far out may be the tail of an infimum that is not attained. The objective then goes on falling. */
 function isRefuted(problem: Problem, { x, bound }: FiniteSolution, settings: FiniteSettings): boolean {
   if (bound === null || settings.regularization) return false;
-  const below = bound - REFUTING * allowedGap(problem, bound, settings.tolerance);
+  const below = bound - TOL.refutingGap * allowedGap(problem, bound, settings.tolerance);
   const half = maxAbs(x) / 2;
   return PROBES.some((factor) =>
     [x.map((entry) => factor * entry), x.map((entry) => (Math.abs(entry) > half ? factor * entry : entry))].some(
@@ -35,7 +29,10 @@ function isRefuted(problem: Problem, { x, bound }: FiniteSolution, settings: Fin
 }
 
 /** Null where the smooth solver cannot take the problem. */
-function* secondOpinion(problem: Problem, settings: FiniteSettings): Generator<FiniteIteration, FiniteSolution | null> {
+function* smoothFallback(
+  problem: Problem,
+  settings: FiniteSettings,
+): Generator<FiniteIteration, FiniteSolution | null> {
   try {
     const smooth = yield* solveNonlinear(problem, settings);
     return isRefuted(problem, smooth, settings) ? { ...smooth, status: 'stalled', bound: null, error: 1 } : smooth;
@@ -53,9 +50,9 @@ function* solveConvex(problem: Problem, settings: FiniteSettings): FiniteRun {
   const conic = yield* solveConic(problem, settings);
   const needsCones = settings.formulation !== undefined || settings.linearSolver === 'schur';
   const isInDoubt =
-    conic.status === 'no-lower-bound' || (conic.status === 'stalled' && conic.error > NEAR_ENOUGH && !needsCones);
+    conic.status === 'no-lower-bound' || (conic.status === 'stalled' && conic.error > TOL.stallError && !needsCones);
   if (!conic.hasPowers || !isInDoubt || conic.isCollinear || settings.outOfTime?.()) return conic;
-  const smooth = yield* secondOpinion(problem, settings);
+  const smooth = yield* smoothFallback(problem, settings);
   if (!smooth) return conic;
   if (conic.status === 'no-lower-bound' && smooth.status !== 'solved') return { ...conic, x: smooth.x };
   if (needsCones) return smooth.status === 'solved' ? { ...conic, status: 'stalled', ray: null } : conic;
@@ -73,18 +70,12 @@ function* solveSubstituted({ problem, point, multipliers }: Substitution, settin
   }
   const { status, error, iterations, ray } = next.value;
   const x = point(next.value.x);
-  return {
-    status,
-    x,
-    ray: ray && point(ray.map((entry) => FAR * entry)),
-    bound: null,
-    error,
-    multipliers: multipliers(x, next.value.multipliers),
-    iterations,
-  };
+  const direction = ray && point(ray.map((entry) => TOL.rayLength * entry));
+  const recovered = multipliers(x, next.value.multipliers);
+  return { status, x, ray: direction, bound: null, error, multipliers: recovered, iterations };
 }
 
-/** The smooth solver can be caught on the kink of an equality. One side of it often has the same solution. */
+/** The smooth solver can stall at the kink of an equality, so these are eliminated, or else relaxed to inequalities. */
 function* solveNonconic(problem: Problem, settings: FiniteSettings): FiniteRun {
   const substitution = withoutDefinitions(problem);
   const substituted = substitution && (yield* solveSubstituted(substitution, settings));

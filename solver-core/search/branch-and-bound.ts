@@ -1,9 +1,10 @@
 // The loop of Le Thi, Ouanes and Vaz's Algorithm 2.1, for the largest violation of one constraint at one x.
 import TinyQueue from 'tinyqueue';
-import { along, type Box, corners, longestSide, relativeWidth, split } from './box.ts';
+import { type Box, corners, longestSide, relativeWidth, split } from './box.ts';
 import type { Maximizer } from './local-search.ts';
 import type { Bounder, BoxBound } from './enclosure/bounder.ts';
 import type { Slice } from './samples.ts';
+import { SEARCH_TOLERANCES as TOL } from './tolerances.ts';
 
 export interface BoxNode {
   readonly box: Box;
@@ -19,7 +20,7 @@ export interface SearchRule {
   readonly outOfTime?: () => boolean;
   /** A value known beforehand. */
   readonly start?: Maximizer;
-  /** Told of the first box, with no parent, and then of each split. */
+  /** Called for the root, with no parent, and then for each split. */
   readonly observe?: (parent: BoxNode | null, children: readonly BoxNode[], highest: Maximizer, goal: number) => void;
 }
 
@@ -36,34 +37,28 @@ export interface SearchResult {
   readonly boxes: number;
 }
 
-/** As shares of the side. A box with no bound at all seldom gains one by further splitting, so it is given up sooner. */
-const THINNEST = 2 ** -64;
-const THINNEST_UNBOUNDED = 2 ** -40;
-/** A thin box with a bound is cut across down to this, in case its length is at fault. */
-const SHORTEST_SLIVER = 1 / 16;
-
-/** Null for a sliver. */
+/** Null for a sliver: a box that is too thin to split. */
 function halvesOf({ box, bound: { axis, cut }, upper }: BoxNode, whole: Box): Box[] | null {
-  const thinnest = upper === Infinity ? THINNEST_UNBOUNDED : THINNEST;
-  const isThin = !(cut > box.lower[axis] && cut < box.upper[axis]) || relativeWidth(box, whole, axis) < thinnest;
+  const minWidth = upper === Infinity ? TOL.minUnboundedWidth : TOL.minWidth;
+  const isThin = !(cut > box.lower[axis] && cut < box.upper[axis]) || relativeWidth(box, whole, axis) < minWidth;
   if (!isThin) return split(box, axis, cut);
   const longest = longestSide(box, whole);
-  const isLong = upper < Infinity && longest !== axis && relativeWidth(box, whole, longest) > SHORTEST_SLIVER;
-  return isLong ? split(box, longest, along(box, longest, 0.5)) : null;
+  const isLong = upper < Infinity && longest !== axis && relativeWidth(box, whole, longest) > TOL.minSliverLength;
+  return isLong ? split(box, longest) : null;
 }
 
 export function maximize(whole: Box, bounder: Bounder, slice: Slice, rule: SearchRule): SearchResult {
   let highest = rule.start ?? { at: whole.lower, value: -Infinity };
   let foundIn: Box | null = null;
   let boxes = 0;
-  const look = (at: readonly number[], box: Box): void => {
+  const sample = (at: readonly number[], box: Box): void => {
     const value = slice(at);
     if (value > highest.value) [highest, foundIn] = [{ at, value }, box];
   };
   const examine = (box: Box, inherited: number): BoxNode => {
     const bound = bounder(box, rule.goal(highest.value));
     boxes++;
-    if (bound.upper > highest.value) for (const at of bound.candidates) look(at, box);
+    if (bound.upper > highest.value) for (const at of bound.candidates) sample(at, box);
     return { box, bound, upper: Math.min(bound.upper, inherited) };
   };
 
@@ -83,7 +78,7 @@ export function maximize(whole: Box, bounder: Bounder, slice: Slice, rule: Searc
     const halves = halvesOf(node, whole);
     if (!halves) {
       slivers.push(node);
-      for (const corner of corners(box)) look(corner, box);
+      for (const corner of corners(box)) sample(corner, box);
       continue;
     }
     const children = halves.map((half) => examine(half, upper));

@@ -3,6 +3,7 @@ import { listed, shortNumber } from '../model/messages/wording.ts';
 import type { IndexPoint, Problem, SemiInfiniteConstraint } from '../model/problem.ts';
 import { centre, relativeWidth, wholeBox } from './box.ts';
 import type { BoxNode, SearchResult } from './branch-and-bound.ts';
+import { SEARCH_TOLERANCES as TOL } from './tolerances.ts';
 
 /** What is known of the semi-infinite constraints at a point. */
 export interface Feasibility {
@@ -19,17 +20,14 @@ export interface Feasibility {
 
 export const isProved = (feasibility?: Feasibility | null): boolean => (feasibility?.violationBound ?? Infinity) <= 0;
 
-/** A side of a sliver counts as thin below this share of the axis. */
-const THIN = 1e-9;
-
 function describeSlivers({ axes, name }: SemiInfiniteConstraint, slivers: readonly BoxNode[]): string {
   const whole = wholeBox(axes);
   const places = slivers.map(({ box }) => {
     const middle = centre(box);
     const rounded = (i: number): string =>
-      shortNumber(Math.abs(middle[i]) < THIN * (axes[i].upper - axes[i].lower) ? 0 : middle[i], 6);
+      shortNumber(Math.abs(middle[i]) < TOL.reportedWidth * (axes[i].upper - axes[i].lower) ? 0 : middle[i], 6);
     return axes
-      .flatMap((axis, i) => (relativeWidth(box, whole, i) < THIN ? `${axis.name} = ${rounded(i)}` : []))
+      .flatMap((axis, i) => (relativeWidth(box, whole, i) < TOL.reportedWidth ? `${axis.name} = ${rounded(i)}` : []))
       .join(', ');
   });
   const distinct = [...new Set(places)].sort();

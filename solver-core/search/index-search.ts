@@ -8,6 +8,7 @@ import { type Feasibility, feasibilityOf } from './feasibility.ts';
 import type { Slice } from './samples.ts';
 import { Scanner } from './scan.ts';
 import { tapeOf } from './tape.ts';
+import { SEARCH_TOLERANCES as TOL } from './tolerances.ts';
 
 export interface Peak extends IndexPoint {
   readonly violation: number;
@@ -28,11 +29,8 @@ export interface ProofRequest {
 /** All the grids together hold at most this many numbers. */
 const GRID_MEMORY = 2 ** 23;
 export const MAX_BOXES = 200_000;
-/** A search for the sign of a violation within rounding of zero would never end. This many times the rounding is clear. */
-const CLEAR_OF_ROUNDING = 4;
-/** A peak at round numbers may have no rounding at all. After this many boxes, that of a hair around it counts. */
+/** A maximizer may evaluate exactly. After this many boxes, the rounding error near it is used instead. */
 const EXACT_BOXES = 1000;
-const HAIR = 1e-15;
 
 export class IndexSearch {
   private readonly scanners: Scanner[];
@@ -51,7 +49,7 @@ export class IndexSearch {
   peaks(x: Float64Array, limit = Infinity, floor = limit === 1 ? Infinity : -Infinity): Peak[] {
     return this.scanners
       .flatMap((scanner, constraint) =>
-        scanner.summits(x, floor).map(({ at, value }) => ({ constraint, at, violation: value })),
+        scanner.maximizers(x, floor).map(({ at, value }) => ({ constraint, at, violation: value })),
       )
       .sort((a, b) => b.violation - a.violation || 0)
       .slice(0, limit);
@@ -69,29 +67,31 @@ export class IndexSearch {
     const scanner = this.scanners[constraint];
     const { box } = scanner;
     const bounder = taylorBounder(tapeOf(this.problem.semiInfinite[constraint].body), x, box);
-    const [start] = scanner.summits(x, Infinity);
-    const clearOn = (near: Box): number => {
+    const [start] = scanner.maximizers(x, Infinity);
+    const marginOn = (near: Box): number => {
       const rounding = bounder(near, Infinity).upper - start.value;
-      return Number.isFinite(rounding) ? CLEAR_OF_ROUNDING * Math.max(rounding, 0) : 0;
+      return Number.isFinite(rounding) ? TOL.roundingMargin * Math.max(rounding, 0) : 0;
     };
-    let clear = clearOn({ lower: start.at, upper: start.at });
+    let margin = marginOn({ lower: start.at, upper: start.at });
     let boxes = 0;
     const counting: Bounder = (part, enough) => {
-      if (++boxes === EXACT_BOXES && clear === 0) clear = clearOn(around(start.at, box, HAIR));
+      if (++boxes === EXACT_BOXES && margin === 0) margin = marginOn(around(start.at, box, TOL.roundingRadius));
       return bounder(part, enough);
     };
 
     const goal = (highest: number): number => {
       if (highest > target) return Infinity;
-      if (highest < -clear) return 0;
-      const tight = Math.max(1.05 * highest, highest + clear, 0);
-      return target === Infinity ? tight : Math.max(highest + clear, Math.min(target, Math.max(2 * tight, target / 8)));
+      if (highest < -margin) return 0;
+      const tight = Math.max(TOL.boundRatio * highest, highest + margin, 0);
+      return target === Infinity
+        ? tight
+        : Math.max(highest + margin, Math.min(target, Math.max(2 * tight, target / 8)));
     };
     const result = maximize(box, counting, scanner.slice(x), { goal, maxBoxes, outOfTime, observe, start });
     const { foundIn, highest } = result;
-    if (!foundIn || highest.value <= start.value + clear) return result;
-    const summit = scanner.remember(x, highest.at, relativeWidth(foundIn, box, longestSide(foundIn, box)) / 4);
-    return { ...result, highest: summit, upper: Math.max(result.upper, summit.value) };
+    if (!foundIn || highest.value <= start.value + margin) return result;
+    const maximizer = scanner.remember(x, highest.at, relativeWidth(foundIn, box, longestSide(foundIn, box)) / 4);
+    return { ...result, highest: maximizer, upper: Math.max(result.upper, maximizer.value) };
   }
 }
 

@@ -1,23 +1,21 @@
 // The local maxima of one constraint over its index set, from a grid with local refinement.
 import type { SemiInfiniteConstraint } from '../model/problem.ts';
-import { along, type Box, distance, wholeBox } from './box.ts';
+import { type Box, distance, gridCoordinates, wholeBox } from './box.ts';
 import { localSearch, type Maximizer } from './local-search.ts';
 import { coefficientsAt, Samples, type Slice, worstIfUndefined } from './samples.ts';
 import { guardedSlicer } from './small-divisors.ts';
 import { type IndexTape, tapeOf } from './tape.ts';
+import { SEARCH_TOLERANCES as TOL } from './tolerances.ts';
 
 /** Points along each axis, for one to four axes. */
 const GRID = [385, 33, 11, 7];
-const MAX_CLIMBS = 200;
+const MAX_LOCAL_SEARCHES = 200;
 const MAX_HINTS = 32;
-const RESOLUTION = 2e-15;
-/** Two summits nearer than this share of a grid cell are one. */
-const SAME_SUMMIT = 1e-3;
 
-/** A place where the grid missed a peak, and the share of the index set within which it was found. */
+/** A place where the grid missed a peak, and the fraction of the index set within which it was found. */
 interface Hint {
   readonly at: readonly number[];
-  readonly reach: number;
+  readonly radius: number;
 }
 
 export class Scanner {
@@ -28,7 +26,7 @@ export class Scanner {
   private readonly coordinates: Float64Array;
   private readonly grid: Samples;
   private readonly single: Samples;
-  private readonly supported: ReturnType<typeof guardedSlicer>;
+  private readonly slicer: ReturnType<typeof guardedSlicer>;
   private hints: Hint[] = [];
 
   /** `maxNumbers` limits the memory that the grid may take. */
@@ -38,65 +36,67 @@ export class Scanner {
     const affordable = Math.floor((maxNumbers / this.tape.instructions.length) ** (1 / axes.length));
     const perAxis = (this.perAxis = Math.max(3, Math.min(GRID[axes.length - 1], affordable)));
     const count = (this.count = perAxis ** axes.length);
-    this.coordinates = new Float64Array(axes.length * count);
-    for (let axis = 0, stride = 1; axis < axes.length; axis++, stride *= perAxis) {
-      for (let i = 0; i < count; i++) {
-        this.coordinates[axis * count + i] = along(this.box, axis, (Math.floor(i / stride) % perAxis) / (perAxis - 1));
-      }
-    }
+    this.coordinates = gridCoordinates(this.box, perAxis);
     this.grid = new Samples(this.tape, count, this.coordinates);
     this.single = new Samples(this.tape, 1);
-    this.supported = guardedSlicer(this.tape, this.box, this.single);
+    this.slicer = guardedSlicer(this.tape, this.box, this.single);
   }
 
   slice(x: Float64Array): Slice {
     return this.sliceWith(x, coefficientsAt(this.tape, x));
   }
 
-  /** Climbs from an index that was found some other way, and looks there in every later scan. */
-  remember(x: Float64Array, at: readonly number[], reach: number): Maximizer {
-    const summit = this.climbFrom(this.slice(x), coefficientsAt(this.tape, x), at, reach);
-    const others = this.hints.filter((hint) => distance(hint.at, summit.at, this.box) > reach);
-    this.hints = [{ at: summit.at, reach }, ...others].slice(0, MAX_HINTS);
-    return summit;
+  /** Refines an index that was found some other way, and starts a local search there in every later scan. */
+  remember(x: Float64Array, at: readonly number[], radius: number): Maximizer {
+    const maximizer = this.searchFrom(this.slice(x), coefficientsAt(this.tape, x), at, radius);
+    const others = this.hints.filter((hint) => distance(hint.at, maximizer.at, this.box) > radius);
+    this.hints = [{ at: maximizer.at, radius }, ...others].slice(0, MAX_HINTS);
+    return maximizer;
   }
 
   /** Distinct local maxima, highest first. Those that cannot rise above `floor` are left out, but for the highest. */
-  summits(x: Float64Array, floor = -Infinity): Maximizer[] {
+  maximizers(x: Float64Array, floor = -Infinity): Maximizer[] {
     const coefficients = coefficientsAt(this.tape, x);
     const slice = this.sliceWith(x, coefficients);
-    const reach = 1 / (this.perAxis - 1);
-    const crests = this.crests(this.grid.all(coefficients)).sort((a, b) => b.hope - a.hope);
-    const found = this.hints.map((hint) => this.climbFrom(slice, coefficients, hint.at, hint.reach));
+    const radius = 1 / (this.perAxis - 1);
+    const gridMaxima = this.gridMaxima(this.grid.all(coefficients)).sort((a, b) => b.estimate - a.estimate);
+    const found = this.hints.map((hint) => this.searchFrom(slice, coefficients, hint.at, hint.radius));
     let highest = -Infinity;
-    for (const { place, hope } of crests.slice(0, MAX_CLIMBS)) {
-      if (hope < Math.min(floor, highest)) break;
+    for (const { place, estimate } of gridMaxima.slice(0, MAX_LOCAL_SEARCHES)) {
+      if (estimate < Math.min(floor, highest)) break;
       const at = this.box.lower.map((_, axis) => this.coordinates[axis * this.count + place]);
-      const summit = this.climbFrom(slice, coefficients, at, reach);
-      highest = Math.max(highest, summit.value);
-      found.push(summit);
+      const maximizer = this.searchFrom(slice, coefficients, at, radius);
+      highest = Math.max(highest, maximizer.value);
+      found.push(maximizer);
     }
     const distinct: Maximizer[] = [];
-    for (const summit of found.sort((a, b) => b.value - a.value)) {
-      if (distinct.every(({ at }) => distance(at, summit.at, this.box) > SAME_SUMMIT * reach)) distinct.push(summit);
+    for (const maximizer of found.sort((a, b) => b.value - a.value)) {
+      if (distinct.every(({ at }) => distance(at, maximizer.at, this.box) > TOL.sameMaximizer * radius))
+        distinct.push(maximizer);
     }
     return distinct;
   }
 
   private sliceWith(x: Float64Array, coefficients: Float64Array): Slice {
-    const slice = this.supported(x, coefficients);
+    const slice = this.slicer(x, coefficients);
     return (t) => worstIfUndefined(slice(t));
   }
 
-  private climbFrom(slice: Slice, coefficients: Float64Array, at: readonly number[], reach: number): Maximizer {
+  private searchFrom(slice: Slice, coefficients: Float64Array, at: readonly number[], radius: number): Maximizer {
     const value = slice(at);
-    return localSearch(slice, this.box, { at, value }, reach, RESOLUTION * this.single.termSize(coefficients, 0));
+    return localSearch(
+      slice,
+      this.box,
+      { at, value },
+      radius,
+      TOL.valueResolution * this.single.termSize(coefficients, 0),
+    );
   }
 
-  /** Grid points that no neighbour tops. `hope` is what a climb might reach: the value plus the drop around it. */
-  private crests(values: Float64Array): { place: number; hope: number }[] {
+  /** Local maxima on the grid. `estimate` is an optimistic value after refinement: the value plus the drop around it. */
+  private gridMaxima(values: Float64Array): { place: number; estimate: number }[] {
     const { perAxis, count } = this;
-    const crests = [];
+    const gridMaxima = [];
     for (let place = 0; place < count; place++) {
       const value = worstIfUndefined(values[place]);
       let rise = 0;
@@ -105,11 +105,11 @@ export class Scanner {
         const before = step > 0 ? worstIfUndefined(values[place - stride]) : value;
         const after = step < perAxis - 1 ? worstIfUndefined(values[place + stride]) : value;
         // On a plateau only the first point counts.
-        const isTopped = (step > 0 && before >= value) || after > value;
-        rise = isTopped ? -1 : rise + (value - Math.min(before, after) || 0);
+        const isExceeded = (step > 0 && before >= value) || after > value;
+        rise = isExceeded ? -1 : rise + (value - Math.min(before, after) || 0);
       }
-      if (rise >= 0) crests.push({ place, hope: value + rise });
+      if (rise >= 0) gridMaxima.push({ place, estimate: value + rise });
     }
-    return crests;
+    return gridMaxima;
   }
 }

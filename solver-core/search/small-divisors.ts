@@ -2,32 +2,24 @@
 import { type Interval, magnitude } from '../intervals/interval.ts';
 import type { Expr } from '../model/expression.ts';
 import { rangeOf } from '../model/calculus/range.ts';
-import { NONE } from '../model/sum-builder.ts';
-import type { Box } from './box.ts';
+import { type Box, domainOf } from './box.ts';
 import { enclosedCoefficients } from './enclosure/coefficients.ts';
 import { slotRanges } from './enclosure/jets.ts';
 import { coefficientsAt, Samples, type Slice } from './samples.ts';
 import { type IndexTape, tapeOf } from './tape.ts';
-
-/** A divisor this far below its largest value may magnify the rounding of what it divides. */
-const SMALL = 1e-3;
-/** An enclosure this narrow, relative to the constraint's terms, is ordinary rounding. */
-const ORDINARY_ERROR = 1e-12;
+import { SEARCH_TOLERANCES as TOL } from './tolerances.ts';
 
 /** The size below which a divisor counts as small; 0 if its range does not come down to that. */
-function smallFor(range: Interval): number {
-  const small = SMALL * magnitude(range);
+function thresholdOf(range: Interval): number {
+  const small = TOL.smallDivisor * magnitude(range);
   return range.lo <= small && range.hi >= -small ? small : 0;
 }
 
 /** The divisors that depend on the index alone, and may be small. */
-function smallDivisorsOf(
-  tape: IndexTape,
-  { lower, upper }: Box,
-): readonly { readonly slot: number; readonly small: number }[] {
-  const domain = { lower: NONE, upper: NONE, axes: lower.map((end, axis) => ({ lower: end, upper: upper[axis] })) };
+function smallDivisorsOf(tape: IndexTape, box: Box): { slot: number; small: number }[] {
+  const domain = domainOf(box);
   return tape.divisors
-    .map(({ slot, expr }) => ({ slot, small: smallFor(rangeOf(expr, domain)) }))
+    .map(({ slot, expr }) => ({ slot, small: thresholdOf(rangeOf(expr, domain)) }))
     .filter(({ small }) => small > 0);
 }
 
@@ -50,7 +42,7 @@ export function guardedSlicer(
       enclosed ??= enclosedCoefficients(tape, x);
       const { lo } = slotRanges(tape, enclosed, { lower: at, upper: at })[tape.result];
       const isUndefined = Number.isNaN(value) && divisors.every(({ slot }) => samples.valueIn(slot) !== 0);
-      return isUndefined || value - lo < ORDINARY_ERROR * samples.termSize(coefficients, 0) ? value : lo;
+      return isUndefined || value - lo < TOL.evaluationError * samples.termSize(coefficients, 0) ? value : lo;
     };
   };
 }

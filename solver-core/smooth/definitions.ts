@@ -1,5 +1,5 @@
-// An equality such as e = abs(y - m) hides from the solver on which side of the kink it is pressed. With abs(y - m) in
-// the place of e, the kink can be lifted like any other.
+// Eliminates variables that nonsmooth equalities define. In e = abs(y - m) the kink cannot be lifted, since neither
+// direction is known to be better. With abs(y - m) substituted for e, it can.
 import { analyse } from '../convexity/analysis.ts';
 import { RowsBuilder } from '../linalg/sparse.ts';
 import * as build from '../model/build.ts';
@@ -28,7 +28,7 @@ interface Side {
 }
 
 export interface Substitution {
-  /** It keeps every variable, row and constraint in its place. Those that were eliminated are idle. */
+  /** It keeps every variable, row and constraint in its place. Those that were eliminated are unused. */
   readonly problem: Problem;
   point(x: Float64Array): Float64Array;
   multipliers(x: Float64Array, found: Multipliers): Multipliers;
@@ -155,7 +155,7 @@ function convexSide(body: Expr): number {
   return k < 0 ? 0 : Math.sign(weights[k]) * (terms[k].kind === 'min' ? -1 : 1);
 }
 
-/** Each equality with a kink as the inequality whose kink can be lifted. A solution that meets the equalities is theirs too. */
+/** Relaxes each nonsmooth equality to the inequality whose kink can be lifted. The caller checks the equalities. */
 export function withOneSide(problem: Problem): Substitution | null {
   const signs = problem.constraints.map(({ body, equality }) => (equality ? convexSide(body) : 0));
   if (signs.every((sign) => sign === 0)) return null;

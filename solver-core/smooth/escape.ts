@@ -1,42 +1,40 @@
-// Ways on from a KKT point that is no minimum.
+// New starting points, for when a KKT point may be a saddle, an inflection or a plateau.
 import { maxAbs } from '../linalg/vector.ts';
 import { addGradient } from '../model/calculus/derivatives.ts';
 import { evaluate } from '../model/calculus/evaluate.ts';
 import { totalViolation } from './elastic.ts';
 import type { SmoothProgram, SmoothSolution } from './program.ts';
-import { inside, uneven } from './start.ts';
+import { inside, perturbation } from './start.ts';
+import { SMOOTH_TOLERANCES as TOL } from './tolerances.ts';
 
-/** The lengths of the probes, relative to the size of x, double from the first to the last. */
-const [SHORTEST, LONGEST] = [1e-3, 1e3];
-/** A gain below this many tolerances is not worth another solve. */
-const WORTHWHILE = 100;
-
-/** A symmetric start leads to a symmetric KKT point, which a nudge leaves if it is a saddle. */
-const nudged = (program: SmoothProgram, x: Float64Array): Float64Array =>
+/** A symmetric start leads to a symmetric KKT point, which a perturbation leaves if it is a saddle. */
+const perturbed = (program: SmoothProgram, x: Float64Array): Float64Array =>
   inside(
     program,
-    x.map((value, j) => value + uneven(j) * Math.max(1, Math.abs(value))),
+    x.map((value, j) => value + perturbation(j) * Math.max(1, Math.abs(value))),
   );
 
 /**
  * A clearly better point down the slope of a plateau or an inflection, where the gradient was small enough to pass for
  * zero; else null. The objective must fall all the way there, so a true local minimum is never left.
  */
-function downhillFrom(program: SmoothProgram, x: Float64Array, tolerance: number): Float64Array | null {
+function descentFrom(program: SmoothProgram, x: Float64Array, tolerance: number): Float64Array | null {
   const objective = evaluate(program.objective, x);
   const slope = new Float64Array(x.length);
   addGradient(program.objective, x, 1, slope);
   const unit = Math.max(1, maxAbs(x)) / maxAbs(slope);
   const allowed = totalViolation(program, x) + tolerance;
   let [best, lowest] = [x, objective];
-  for (let length = SHORTEST; length <= LONGEST; length *= 2) {
+  for (let length = TOL.shortestProbe; length <= TOL.longestProbe; length *= 2) {
     const probe = x.map((value, j) => value - length * unit * slope[j]);
     const within = inside(program, probe, tolerance);
     const value = evaluate(program.objective, within);
     if (!(value <= lowest && totalViolation(program, within) <= allowed)) break;
     [best, lowest] = [within, value];
   }
-  return objective - lowest > WORTHWHILE * tolerance * Math.max(1, Math.abs(objective)) ? inside(program, best) : null;
+  return objective - lowest > TOL.minRestartGain * tolerance * Math.max(1, Math.abs(objective))
+    ? inside(program, best)
+    : null;
 }
 
 /** Where to start again, if the solution may not be a local minimum. */
@@ -46,8 +44,8 @@ export function escapeFrom(
   tolerance: number,
 ): Float64Array | null {
   if (status !== 'solved' && status !== 'saddle') return null;
-  const below = downhillFrom(program, point.x, tolerance);
+  const below = descentFrom(program, point.x, tolerance);
   if (below || status === 'solved') return below;
-  const aside = nudged(program, point.x);
-  return downhillFrom(program, aside, tolerance) ?? aside;
+  const aside = perturbed(program, point.x);
+  return descentFrom(program, aside, tolerance) ?? aside;
 }

@@ -1,14 +1,15 @@
 // A finite problem as a smooth program. Its variables and rows begin with the problem's own.
 import { analyse, type Analysis } from '../convexity/analysis.ts';
 import { signOf } from '../intervals/interval.ts';
-import { asSum, constant, plus, power, rowEntries, scaled, variable } from '../model/build.ts';
+import { asSum, constant, plus, power, scaled, variable } from '../model/build.ts';
 import { evaluate } from '../model/calculus/evaluate.ts';
 import { type Expr, isAffine } from '../model/expression.ts';
 import type { Problem } from '../model/problem.ts';
 import { KinkLifter } from './lift.ts';
 import type { SmoothProgram, SmoothRow } from './program.ts';
 import { divisorsOf, domainConditions, functionsOf, isDefinedAt, pushedInside } from './start.ts';
-import { sumOf } from './sums.ts';
+import { linearBodies, sumOf } from './sums.ts';
+import { SMOOTH_TOLERANCES as TOL } from './tolerances.ts';
 
 export interface Smoothed {
   /** In the problem's own variables, kinks and all: for finding a start. */
@@ -20,7 +21,7 @@ export interface Smoothed {
   extend(x: Float64Array): Float64Array;
 }
 
-/** Each divisor whose sign the linear rows settle, with that sign. A step across its pole would find no way back. */
+/** Each divisor whose sign the linear rows fix, times that sign. These keep steps from crossing a pole. */
 function signedDivisors({ restsOnRows, formsOnRows }: Analysis, functions: readonly Expr[]): Expr[] {
   return (restsOnRows ? divisorsOf(functions) : []).flatMap((divisor) => {
     const sign = signOf(formsOnRows()!.rangeOf(divisor));
@@ -28,7 +29,7 @@ function signedDivisors({ restsOnRows, formsOnRows }: Analysis, functions: reado
   });
 }
 
-/** sqrt(x) bounds x as surely as a declaration does, and the barrier should know. */
+/** The bounds and linear rows that the functions' domains imply, as sqrt(x) implies x >= 0. */
 function domainsOf(problem: Problem): Pick<SmoothProgram, 'lower' | 'upper' | 'rows'> {
   const { domain, forms } = analyse(problem);
   const rows = new Map<string, SmoothRow>();
@@ -39,7 +40,7 @@ function domainsOf(problem: Problem): Pick<SmoothProgram, 'lower' | 'upper' | 'r
     const { constant, variables, coefficients } = condition;
     const [j, end] = [variables[0], -constant / coefficients[0] + 0];
     if (variables.length > 1) {
-      const row = { body: condition, lower: 0, upper: Infinity, isFirm: true };
+      const row = { body: condition, lower: 0, upper: Infinity, isHard: true };
       rows.set([constant, ...variables, ...coefficients].join(), row);
     } else if (end >= lower[j] && end <= upper[j]) (coefficients[0] > 0 ? lower : upper)[j] = end;
   }
@@ -49,21 +50,16 @@ function domainsOf(problem: Problem): Pick<SmoothProgram, 'lower' | 'upper' | 'r
 export function smoothed(problem: Problem, regularization = 0): Smoothed {
   const { variables, linear, constraints } = problem;
   const analysis = analyse(problem);
-  const store = { matrix: linear.matrix, constant: new Float64Array(linear.matrix.rows) };
   const rows = [
-    ...rowEntries({ store, first: 0, count: linear.matrix.rows }).map((body, i) => ({
-      body,
-      lower: linear.lower[i],
-      upper: linear.upper[i],
-    })),
+    ...linearBodies(problem).map((body, i) => ({ body, lower: linear.lower[i], upper: linear.upper[i] })),
     ...constraints.map(({ body, equality }, i) => ({
       body: analysis.constraints[i].restated?.body ?? body,
       lower: equality ? 0 : -Infinity,
       upper: 0,
     })),
   ].map((row) => {
-    const isIdle = (row.lower === -Infinity && row.upper === Infinity) || asSum(row.body).constant === -Infinity;
-    return isIdle ? { body: constant(-1), lower: -Infinity, upper: 0 } : row;
+    const isVacuous = (row.lower === -Infinity && row.upper === Infinity) || asSum(row.body).constant === -Infinity;
+    return isVacuous ? { body: constant(-1), lower: -Infinity, upper: 0 } : row;
   });
   const squares = Array.from({ length: regularization > 0 ? variables.count : 0 }, (_, j) => power(variable(j), 2));
   const objective = plus(problem.objective, scaled(sumOf(squares), regularization / 2));
@@ -81,12 +77,12 @@ export function smoothed(problem: Problem, regularization = 0): Smoothed {
   };
   const extend = (x: Float64Array): Float64Array => {
     const exact = lifter.variables.map(({ original }) => evaluate(original, x));
-    for (let room = 0.1; ; room /= 100) {
+    for (let margin = 0.1; ; margin /= 100) {
       const values = lifter.variables.map(({ side, lower, upper }, k) =>
-        pushedInside(exact[k] + side * room * (1 + Math.abs(exact[k])), lower, upper, room / 10),
+        pushedInside(exact[k] + side * margin * (1 + Math.abs(exact[k])), lower, upper, margin / 10),
       );
       const point = Float64Array.from([...x, ...values]);
-      if (room < 1e-12 || values.length === 0 || isDefinedAt(functionsOf(program), point)) return point;
+      if (margin < TOL.minLiftMargin || values.length === 0 || isDefinedAt(functionsOf(program), point)) return point;
     }
   };
   return { typed, program, extend, keepsConvexity: lifter.keepsConvexity && !analysis.restsOnRows };

@@ -4,19 +4,7 @@ import { unitMagnitude } from '../model/units/magnitude.ts';
 import type { SmoothProgram } from './program.ts';
 import { pushedInside } from './start.ts';
 import { DerivativeTape } from './tape.ts';
-
-/** Functions are scaled down so that no first derivative exceeds this. */
-const STEEPEST = 100;
-/** A row whose terms are all below this is scaled up to it. */
-const TINY = 0.01;
-/** An affine row is not scaled up past this value: its coefficients may be nothing but rounding, like sin(pi). */
-const FARTHEST = 1e6;
-/** A scale is renewed once it could be this many times larger. */
-const STALE = 100;
-/** A slight pull towards each lone bound, without which the barrier would push an idle variable to infinity. */
-const DAMPING = 1e-5;
-/** A multiplier stays within this factor of mu over its distance. */
-const LEASH = 1e10;
+import { SMOOTH_TOLERANCES as TOL } from './tolerances.ts';
 
 /** One finite bound: sign * (w[entry] - end) > 0, with its multiplier z and the step in z. */
 export interface BoundSide {
@@ -24,7 +12,7 @@ export interface BoundSide {
   readonly sign: 1 | -1;
   end: number;
   /** How far `end` lies beyond the bound as typed. */
-  give: number;
+  relaxation: number;
   readonly damping: number;
   z: number;
   dz: number;
@@ -48,11 +36,11 @@ export class BarrierIterate {
   readonly gradient: Float64Array;
   readonly hessian: Float64Array;
 
-  /** The functions must be defined at `start`, which lies inside the bounds. Inequalities are widened by `give`. */
+  /** The functions must be defined at `start`, which lies inside the bounds. Inequalities are widened by `relaxation`. */
   constructor(
     { objective, rows, lower, upper }: SmoothProgram,
     start: Float64Array,
-    give: number,
+    relaxation: number,
     readonly unit: number,
   ) {
     const [n, m] = ([this.n, this.m] = [start.length, rows.length]);
@@ -68,10 +56,10 @@ export class BarrierIterate {
     for (let j = 0; j < n; j++) this.bound(j, lower[j], upper[j]);
     rows.forEach((row, i) => {
       const scale = this.scales[i + 1];
-      const margin = row.lower === row.upper || row.isFirm ? 0 : give * Math.min(1, scale);
+      const margin = row.lower === row.upper || row.isHard ? 0 : relaxation * Math.min(1, scale);
       const [low, high] = [scale * row.lower - margin, scale * row.upper + margin];
       const value = scale * this.tape.roots[i + 1].value;
-      this.w[n + i] = row.isFirm && value > low ? value : pushedInside(value, low, high);
+      this.w[n + i] = row.isHard && value > low ? value : pushedInside(value, low, high);
       this.bound(n + i, low, high, margin);
     });
     for (const { entry, sign, z } of this.sides) if (entry >= n) this.y[entry - n] -= sign * z;
@@ -95,7 +83,7 @@ export class BarrierIterate {
     this.evaluate();
   }
 
-  /** A lone inequality with more room than its slack says gets all of it, which lowers both measures of the filter. */
+  /** Slack reset: raises a one-sided row's slack to the row's value, which lowers both measures of the filter. */
   resetSlacks(): void {
     for (const { entry, sign, damping } of this.sides) {
       if (entry < this.n || damping === 0 || sign * this.infeasibility[entry - this.n] <= 0) continue;
@@ -120,13 +108,13 @@ export class BarrierIterate {
    */
   rescale(): number | null {
     const { n, w, y, scales } = this;
-    const growthOf = (i: number): number => (scales[i] < 1 / STALE ? this.scaleOf(i) / scales[i] : 1);
-    if (!scales.some((_, i) => growthOf(i) > STALE)) return null;
+    const growthOf = (i: number): number => (scales[i] < 1 / TOL.rescaleRatio ? this.scaleOf(i) / scales[i] : 1);
+    if (!scales.some((_, i) => growthOf(i) > TOL.rescaleRatio)) return null;
     const growth = scales.map((_, i) => Math.max(1, growthOf(i)));
     for (const side of this.sides) {
       const own = side.entry < n ? 1 : growth[side.entry - n + 1];
       side.end *= own;
-      side.give *= own;
+      side.relaxation *= own;
       side.z *= growth[0] / own;
     }
     for (let i = 0; i < y.length; i++) {
@@ -142,7 +130,10 @@ export class BarrierIterate {
   moveMultipliers(length: number, mu: number): void {
     for (const side of this.sides) {
       const central = mu / this.distance(side);
-      side.z = Math.min(Math.max(side.z + length * side.dz, central / LEASH), central * LEASH);
+      side.z = Math.min(
+        Math.max(side.z + length * side.dz, central / TOL.multiplierSafeguard),
+        central * TOL.multiplierSafeguard,
+      );
     }
   }
 
@@ -150,7 +141,7 @@ export class BarrierIterate {
     return this.infeasibility.reduce((sum, value) => sum + Math.abs(value), 0);
   }
 
-  /** The error that the barrier causes, for each unit of mu. Far from zero the damping has the larger share. */
+  /** The error that the barrier causes, for each unit of mu. Far from zero the damping dominates. */
   get barrierWeight(): number {
     return this.sides.reduce((sum, { entry, damping }) => sum + 1 + damping * Math.abs(this.w[entry]), 1);
   }
@@ -164,20 +155,22 @@ export class BarrierIterate {
   private scaleOf(i: number): number {
     const { expr, gradient, value } = this.tape.roots[i];
     const steepest = gradient.reduce((most, slope) => Math.max(most, Math.abs(slope)), 0);
-    if (i > 0 && isAffine(expr)) return 1 / (Math.max(steepest, Math.min(1, Math.abs(value) / FARTHEST)) || 1);
-    const unit = i === 0 ? this.unit : steepest < TINY ? Math.min(1, unitMagnitude(expr) / TINY) || 1 : 1;
-    return Math.min(1 / unit, STEEPEST / steepest);
+    if (i > 0 && isAffine(expr))
+      return 1 / (Math.max(steepest, Math.min(1, Math.abs(value) / TOL.maxAffineValue)) || 1);
+    const unit =
+      i === 0 ? this.unit : steepest < TOL.minRowSize ? Math.min(1, unitMagnitude(expr) / TOL.minRowSize) || 1 : 1;
+    return Math.min(1 / unit, TOL.maxGradient / steepest);
   }
 
-  private bound(entry: number, lower: number, upper: number, give = 0): void {
+  private bound(entry: number, lower: number, upper: number, relaxation = 0): void {
     if (lower === upper) return void (this.isFixed[entry] = 1);
-    const damping = upper - lower === Infinity ? DAMPING : 0;
+    const damping = upper - lower === Infinity ? TOL.linearDamping : 0;
     for (const [sign, end] of [
       [1, lower],
       [-1, upper],
     ] as const) {
       const z = Math.min(1, 10 / Math.abs(this.w[entry] - end));
-      if (Number.isFinite(end)) this.sides.push({ entry, sign, end, give, damping, z, dz: 0 });
+      if (Number.isFinite(end)) this.sides.push({ entry, sign, end, relaxation, damping, z, dz: 0 });
     }
   }
 }

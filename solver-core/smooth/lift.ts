@@ -11,14 +11,14 @@ import type { SmoothRow } from './program.ts';
 import { squaresOf, sumOf } from './sums.ts';
 
 /** An argument with more variables would fill a dense block of the Hessian, so it gets a variable of its own. */
-const LONGEST_ARGUMENT = 60;
+const MAX_ARGUMENT_VARIABLES = 60;
 
 function isLong(expr: Expr): expr is Sum {
-  if (expr.kind !== 'sum' || expr.variables.length + expr.terms.length <= LONGEST_ARGUMENT) return false;
+  if (expr.kind !== 'sum' || expr.variables.length + expr.terms.length <= MAX_ARGUMENT_VARIABLES) return false;
   const seen = new Set<number>();
   return walk<boolean>(expr, (part, visit) => {
     if (part.kind === 'sum') for (const variable of part.variables) seen.add(variable);
-    return seen.size > LONGEST_ARGUMENT || children(part).some(visit);
+    return seen.size > MAX_ARGUMENT_VARIABLES || children(part).some(visit);
   });
 }
 
@@ -38,27 +38,25 @@ export class KinkLifter {
   readonly rows: SmoothRow[] = [];
   /** False once a convex function may have been cut into parts that are not. */
   keepsConvexity = true;
-  private readonly forms: Forms;
-  private readonly first: number;
   private readonly known = [-1, 0, 1].map(() => new Map<Expr, Expr>());
   /** How many functions stand around the expression being lifted. */
   private depth = 0;
 
-  constructor(forms: Forms, firstVariable: number) {
-    this.forms = forms;
-    this.first = firstVariable;
-  }
+  constructor(
+    private readonly forms: Forms,
+    private readonly firstVariable: number,
+  ) {}
 
   lift(expr: Expr, direction: Direction): Expr {
-    const standsApart = this.depth > 0 && isLong(expr);
-    if (isAffine(expr) && !standsApart) return expr;
+    const needsVariable = this.depth > 0 && isLong(expr);
+    if (isAffine(expr) && !needsVariable) return expr;
     const known = this.known[isAffine(expr) ? 1 : direction + 1];
     let lifted = known.get(expr);
     if (lifted) return lifted;
     const nesting = expr.kind === 'sum' ? 0 : 1;
     this.depth += nesting;
-    lifted = standsApart
-      ? this.apart(expr, direction)
+    lifted = needsVariable
+      ? this.splitOff(expr, direction)
       : (this.withoutKink(expr, direction) ?? this.logOfLongSum(expr, direction) ?? this.rebuilt(expr, direction));
     this.depth -= nesting;
     known.set(expr, lifted);
@@ -66,21 +64,21 @@ export class KinkLifter {
   }
 
   /** A variable w with side * (piece - w) <= 0 for each piece, or piece = w. */
-  private standIn(original: Expr, side: Direction, pieces: (w: Expr) => readonly Expr[], least = -Infinity): Expr {
+  private auxiliary(original: Expr, side: Direction, pieces: (w: Expr) => readonly Expr[], least = -Infinity): Expr {
     // The functions around it are known to be monotone only on its range.
     const { lo, hi } = this.depth > 1 && side !== 0 ? this.forms.rangeOf(original) : { lo: NaN, hi: NaN };
     const [lower, upper] = [side < 0 && lo < hi ? lo : least, side > 0 && lo < hi ? hi : Infinity];
-    const w = build.variable(this.first + this.variables.push({ original, side, lower, upper }) - 1);
+    const w = build.variable(this.firstVariable + this.variables.push({ original, side, lower, upper }) - 1);
     for (const piece of pieces(w)) {
       this.rows.push({ body: build.minus(piece, w), lower: side > 0 ? -Infinity : 0, upper: side < 0 ? Infinity : 0 });
     }
     return w;
   }
 
-  private apart(sum: Expr, direction: Direction): Expr {
-    if (isAffine(sum)) return this.standIn(sum, 0, () => [sum]);
+  private splitOff(sum: Expr, direction: Direction): Expr {
+    if (isAffine(sum)) return this.auxiliary(sum, 0, () => [sum]);
     this.keepsConvexity = false;
-    return this.standIn(sum, 0, () => [this.rebuilt(sum, direction)]);
+    return this.auxiliary(sum, 0, () => [this.rebuilt(sum, direction)]);
   }
 
   /** log(sum of e) <= w is the sum of the e exp(-w) <= 1, which stays convex where the e are exponentials. */
@@ -91,26 +89,26 @@ export class KinkLifter {
     if (exponents.length < terms.length + variables.length || constant < 0 || weights.some((weight) => weight < 0)) {
       return null;
     }
-    return this.standIn(expr, 1, (w) => {
-      const share = (exponent: Expr): Expr => build.call('exp', build.minus(this.lift(exponent, 1), w));
+    return this.auxiliary(expr, 1, (w) => {
+      const scaledExp = (exponent: Expr): Expr => build.call('exp', build.minus(this.lift(exponent, 1), w));
       const sum = new SumBuilder()
         .add(w)
         .add(build.constant(-1))
-        .add(share(build.constant(0)), constant);
-      return [exponents.reduce((all, exponent, k) => all.add(share(exponent), weights[k]), sum).finish()];
+        .add(scaledExp(build.constant(0)), constant);
+      return [exponents.reduce((all, exponent, k) => all.add(scaledExp(exponent), weights[k]), sum).finish()];
     });
   }
 
   private withoutKink(expr: Expr, direction: Direction): Expr | null {
     const liftAll = (parts: readonly Expr[]): Expr[] => parts.map((part) => this.lift(part, direction));
     if (expr.kind === (direction > 0 ? 'max' : 'min') && direction !== 0) {
-      return this.standIn(expr, direction, () => liftAll(children(expr)));
+      return this.auxiliary(expr, direction, () => liftAll(children(expr)));
     }
     if (expr.kind === 'call' && expr.name === 'abs') {
       const sign = this.signOf(expr.argument);
       if (sign !== 0) return this.lift(build.scaled(expr.argument, sign), direction);
       return direction > 0
-        ? this.standIn(expr, 1, () => liftAll([expr.argument, build.scaled(expr.argument, -1)]), 0)
+        ? this.auxiliary(expr, 1, () => liftAll([expr.argument, build.scaled(expr.argument, -1)]), 0)
         : null;
     }
     const isRoot = (expr.kind === 'call' && expr.name === 'sqrt') || (expr.kind === 'power' && expr.exponent === 0.5);
@@ -118,7 +116,7 @@ export class KinkLifter {
     // |e| <= w is the sum of the e^2 / w <= w, which is smooth for w > 0, and as sparse as the entries.
     const squares = expr.kind === 'norm' ? squaresOf(expr) : children(expr);
     const over = (w: Expr): Expr => sumOf(liftAll(squares).map((square) => build.quotient(square, w)));
-    return this.standIn(expr, 1, (w) => [over(w)], 0);
+    return this.auxiliary(expr, 1, (w) => [over(w)], 0);
   }
 
   private signOf(expr: Expr): number {
@@ -126,7 +124,7 @@ export class KinkLifter {
   }
 
   private rebuilt(expr: Expr, direction: Direction): Expr {
-    // Slopes take ranges to find, which an affine part has no use for.
+    // The slope's sign costs a range, so it is not computed for an affine part.
     const part = (child: Expr, slope: () => number): Expr =>
       this.lift(child, direction === 0 || isAffine(child) ? 0 : direction * slope());
     switch (expr.kind) {

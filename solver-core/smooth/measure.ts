@@ -1,13 +1,7 @@
 // How far an iterate is from a solution, in the program's own units.
 import type { BarrierIterate } from './iterate.ts';
 import type { SmoothPoint } from './program.ts';
-
-const NEAR = 1e-6;
-const ROUNDING = 10 * Number.EPSILON;
-/** Multipliers that run away hide real slopes in their rounding, which past this share of the objective is an error. */
-const MAX_FORGIVEN = 1e-6;
-/** No variable is taken to have farther than this to go on account of its curvature. */
-const FARTHEST = 1e15;
+import { SMOOTH_TOLERANCES as TOL } from './tolerances.ts';
 
 export interface Measurement {
   readonly point: SmoothPoint;
@@ -18,19 +12,19 @@ export interface Measurement {
 /** For each variable, the curvature that it meets when it moves alone: the Lagrangian's, and that of the barrier. */
 function curvatures(iterate: BarrierIterate): Float64Array {
   const { n, tape, scales, sides, isFixed, hessian } = iterate;
-  const stiffness = Float64Array.from(isFixed, (fixed) => (fixed ? Infinity : 0));
-  for (const side of sides) stiffness[side.entry] += side.z / iterate.distance(side);
+  const diagonal = Float64Array.from(isFixed, (fixed) => (fixed ? Infinity : 0));
+  for (const side of sides) diagonal[side.entry] += side.z / iterate.distance(side);
   tape.roots.forEach(({ columns, gradient }, i) => {
-    if (i > 0) columns.forEach((j, k) => (stiffness[j] += stiffness[n + i - 1] * (scales[i] * gradient[k]) ** 2 || 0));
+    if (i > 0) columns.forEach((j, k) => (diagonal[j] += diagonal[n + i - 1] * (scales[i] * gradient[k]) ** 2 || 0));
   });
-  return stiffness.subarray(0, n).map((barrier, j) => barrier + hessian[j]);
+  return diagonal.subarray(0, n).map((barrier, j) => barrier + hessian[j]);
 }
 
 /**
- * Far along a level valley, the last digit of x moves the slope across the valley by more than the whole slope along it.
- * The slope in the direction of x itself is spared that noise, so it shows whether the way goes on.
+ * Far along a flat valley, rounding x changes the gradient across the valley by more than the gradient along it.
+ * The derivative in the direction of x is free of that noise, so it shows whether descent is still possible.
  */
-function slopesOutwards(
+function hasRadialSlope(
   { n, w, tape, gradient, hessian }: BarrierIterate,
   bounds: Float64Array,
   size: number,
@@ -44,9 +38,9 @@ function slopesOutwards(
   let [slope, noise] = [0, 0];
   for (let j = 0; j < n; j++) {
     slope += (gradient[j] + bounds[j]) * w[j];
-    noise += ROUNDING * Math.abs(change[j] * w[j]);
+    noise += TOL.rounding * Math.abs(change[j] * w[j]);
   }
-  return Math.abs(slope) > noise + MAX_FORGIVEN * size;
+  return Math.abs(slope) > noise + TOL.maxRounding * size;
 }
 
 export function measure(iterate: BarrierIterate): Measurement {
@@ -55,16 +49,16 @@ export function measure(iterate: BarrierIterate): Measurement {
   const size = scales[0] * Math.max(iterate.unit, Math.abs(objective));
   const bounds = iterate.gradient.map((slope, j) => (isFixed[j] ? -slope : 0));
   const nearest = new Float64Array(w.length).fill(Infinity);
-  let [products, given, least, most] = [0, 0, Infinity, 0];
+  let [products, relaxationGap, least, most] = [0, 0, Infinity, 0];
   for (const side of sides) {
     const product = side.z * iterate.distance(side);
-    given += side.z * side.give;
+    relaxationGap += side.z * side.relaxation;
     bounds[side.entry] -= side.sign * side.z;
     nearest[side.entry] = Math.min(nearest[side.entry], iterate.distance(side));
     [products, least, most] = [products + product, Math.min(least, product), Math.max(most, product)];
   }
 
-  // A residual is forgiven the rounding in its terms, and what the last digit of x does to it.
+  // Residuals are reduced by the rounding error of their terms, and by the effect of rounding x.
   const noise = bounds.map(Math.abs);
   let [primalResidual, shift] = [0, 0];
   tape.roots.forEach(({ columns, gradient }, i) => {
@@ -78,27 +72,27 @@ export function measure(iterate: BarrierIterate): Measurement {
     shift += y[i - 1] * infeasibility[i - 1];
   });
   const curvature = curvatures(iterate);
-  const lastDigit = slopesOutwards(iterate, bounds, size) ? 0 : ROUNDING;
+  const lastDigit = hasRadialSlope(iterate, bounds, size) ? 0 : TOL.rounding;
   let [steepest, dualResidual] = [0, 0];
   for (let j = 0; j < w.length; j++) {
     const slope = iterate.gradient[j] + bounds[j];
-    const [rounding, limit] = [ROUNDING * noise[j], (MAX_FORGIVEN * size) / Math.max(1, Math.abs(w[j]))];
-    const forgiven = Math.min(rounding, 2 * limit - rounding);
-    const residual = Math.abs(slope) - forgiven - (j < n ? lastDigit * Math.abs(iterate.hessian[j] * w[j]) : 0);
+    const [rounding, limit] = [TOL.rounding * noise[j], (TOL.maxRounding * size) / Math.max(1, Math.abs(w[j]))];
+    const discount = Math.min(rounding, 2 * limit - rounding);
+    const residual = Math.abs(slope) - discount - (j < n ? lastDigit * Math.abs(iterate.hessian[j] * w[j]) : 0);
     steepest = Math.max(steepest, residual);
-    // Near a bound its multiplier can take up the residual, and the gap pays. A root has no slope there to match.
-    if (j < n && Math.abs(slope) < Math.abs(bounds[j]) && nearest[j] < NEAR) {
+    // Near a bound, its multiplier absorbs the residual and the gap grows instead. sqrt(x) at 0 needs this.
+    if (j < n && Math.abs(slope) < Math.abs(bounds[j]) && nearest[j] < TOL.activeDistance) {
       bounds[j] -= slope;
       products += Math.abs(slope) * nearest[j];
       continue;
     }
-    // Far out, a gentle slope still has much to give: -log(x) is never stationary. Nor is exp(x/1e9) - x/1e8 at 0.
-    const newtonStep = curvature[j] > 0 ? Math.min(FARTHEST, residual / curvature[j]) : 0;
+    // Weighted by the distance that x may still move, or -log(x) far out and exp(x/1e9) - x/1e8 at 0 would pass.
+    const newtonStep = curvature[j] > 0 ? Math.min(TOL.infinity, residual / curvature[j]) : 0;
     dualResidual = Math.max(dualResidual, (residual * Math.max(1, Math.abs(w[j]), newtonStep)) / size);
   }
 
-  // The gap is that of the problem as typed. Where no point is strictly feasible, the give can be worth much.
-  const gap = products - shift - given;
+  // The gap is that of the problem as typed. Where no point is strictly feasible, relaxing the rows can change it much.
+  const gap = products - shift - relaxationGap;
   const point = {
     x: w.slice(0, n),
     rowMultipliers: y.map((_, i) => (bounds[n + i] * scales[i + 1]) / scales[0]),
@@ -111,7 +105,7 @@ export function measure(iterate: BarrierIterate): Measurement {
       primalResidual,
       dualResidual,
       Math.abs(gap) / size,
-      (products + Math.abs(shift) - 2 * given) / size,
+      (products + Math.abs(shift) - 2 * relaxationGap) / size,
     ),
   };
   const weight = Math.max(1, y.reduce((sum, value) => sum + Math.abs(value), 0) / (100 * w.length));

@@ -7,12 +7,8 @@ import { factorPattern, positionOf } from '../linalg/ldl/factor-pattern.ts';
 import { SparseLdl } from '../linalg/ldl/sparse-ldl.ts';
 import { addScaled, maxAbs } from '../linalg/vector.ts';
 import type { BarrierIterate } from './iterate.ts';
+import { SMOOTH_TOLERANCES as TOL } from './tolerances.ts';
 
-/** These keep the factorization alive in any order of pivots, and rows that repeat each other harmless. */
-const [PRIMAL_FLOOR, DUAL_FLOOR] = [1e-10, 1e-8];
-const [FIRST_SHIFT, LARGEST_SHIFT] = [1e-6, 1e60];
-/** The weight that holds a fixed entry still. */
-const RIGID = 1e40;
 const MAX_REFINEMENTS = 8;
 
 export interface Direction {
@@ -23,91 +19,86 @@ export interface Direction {
 export class BarrierSystem {
   /** What was last added to the Hessian's diagonal, where anything was needed. */
   private lastShift = 0;
-  private readonly point: BarrierIterate;
   /** The lower triangle: the Hessian, the Jacobian, then the rows' diagonal. */
   private readonly rows: Int32Array;
   private readonly columns: Int32Array;
   private readonly values: Float64Array;
   private readonly positions: Int32Array;
   private readonly ldl: SparseLdl;
-  private readonly stiffness: Float64Array;
+  private readonly sigma: Float64Array;
 
-  constructor(point: BarrierIterate) {
-    const { n, m, tape } = (this.point = point);
+  constructor(private readonly point: BarrierIterate) {
+    const { n, m, tape } = point;
     const constraints = tape.roots.slice(1);
     const diagonal = constraints.map((_, i) => n + i);
     const jacobianRows = constraints.flatMap(({ columns }, i) => columns.map(() => n + i));
     this.rows = Int32Array.from(tape.hessianRows.concat(jacobianRows, diagonal));
-    this.columns = Int32Array.from(
-      tape.hessianColumns.concat(
-        constraints.flatMap(({ columns }) => columns),
-        diagonal,
-      ),
-    );
+    const jacobianColumns = constraints.flatMap(({ columns }) => columns);
+    this.columns = Int32Array.from(tape.hessianColumns.concat(jacobianColumns, diagonal));
     const pattern = factorPattern(graphOf(n + m, this.rows, this.columns));
     this.positions = this.rows.map((row, k) => positionOf(pattern, row, this.columns[k]));
     this.values = new Float64Array(this.rows.length);
     this.ldl = new SparseLdl(pattern);
-    this.stiffness = new Float64Array(n + m);
+    this.sigma = new Float64Array(n + m);
   }
 
-  /** Shifts the Hessian by at least `leastShift`. False if no shift gives the right inertia. */
-  factor(mu: number, leastShift: number): boolean {
+  /** Shifts the Hessian by at least `minShift`. False if no shift gives the right inertia. */
+  factor(mu: number, minShift: number): boolean {
     this.assemble(mu);
-    for (let shift = leastShift; shift < LARGEST_SHIFT;) {
-      if (this.hasInertia(shift + Math.min(PRIMAL_FLOOR, mu / 100))) {
-        if (shift > leastShift) this.lastShift = shift;
+    for (let shift = minShift; shift < TOL.maxShift;) {
+      if (this.hasInertia(shift + Math.min(TOL.primalRegularization, mu / 100))) {
+        if (shift > minShift) this.lastShift = shift;
         return true;
       }
-      shift = shift > 0 ? shift * (this.lastShift > 0 ? 8 : 100) : this.lastShift / 3 || FIRST_SHIFT;
+      shift = shift > 0 ? shift * (this.lastShift > 0 ? 8 : 100) : this.lastShift / 3 || TOL.firstShift;
     }
     return false;
   }
 
   /** Whether the point seems to be no minimum of the barrier problem. */
-  curvesDown(mu: number): boolean {
+  hasNegativeCurvature(mu: number): boolean {
     this.assemble(mu);
-    return !this.hasInertia(PRIMAL_FLOOR);
+    return !this.hasInertia(TOL.primalRegularization);
   }
 
   /** The step that would take `infeasibility` to zero. It also sets the steps of the bounds' multipliers. */
   direction(mu: number, infeasibility: Float64Array): Direction {
-    const { point, stiffness } = this;
+    const { point, sigma } = this;
     const { n, m, sides, isFixed } = point;
     const descent = point.gradient.map((slope, j) => (isFixed[j] ? 0 : -slope));
     for (const side of sides) descent[side.entry] += side.sign * mu * (1 / point.distance(side) - side.damping);
-    const right = descent.map((value, j) => (j < n ? value : value / stiffness[j] - infeasibility[j - n]));
+    const right = descent.map((value, j) => (j < n ? value : value / sigma[j] - infeasibility[j - n]));
     const dw = this.solve(right);
     const dy = dw.slice(n);
-    for (let i = 0; i < m; i++) dw[n + i] = (descent[n + i] + dy[i]) / stiffness[n + i];
+    for (let i = 0; i < m; i++) dw[n + i] = (descent[n + i] + dy[i]) / sigma[n + i];
     for (let j = 0; j < dw.length; j++) if (isFixed[j]) dw[j] = 0;
     for (const side of sides) side.dz = (mu - side.z * side.sign * dw[side.entry]) / point.distance(side) - side.z;
     return { dw, dy };
   }
 
   private assemble(mu: number): void {
-    const { point, values, stiffness } = this;
+    const { point, values, sigma } = this;
     const { n, m, tape, scales, hessian, isFixed } = point;
-    for (let j = 0; j < n + m; j++) stiffness[j] = isFixed[j] * RIGID;
-    for (const side of point.sides) stiffness[side.entry] += side.z / point.distance(side);
+    for (let j = 0; j < n + m; j++) sigma[j] = isFixed[j] * TOL.fixedWeight;
+    for (const side of point.sides) sigma[side.entry] += side.z / point.distance(side);
     values.set(hessian);
-    const floor = DUAL_FLOOR * Math.sqrt(mu);
+    const floor = TOL.dualRegularization * Math.sqrt(mu);
     for (let i = 0, at = hessian.length; i < m; i++) {
       let steepest = isFixed[n + i];
       for (const slope of tape.roots[i + 1].gradient) {
         steepest = Math.max(steepest, Math.abs((values[at++] = scales[i + 1] * slope)));
       }
-      // An inequality that flattens out has a large multiplier to find, and a fixed floor would hold that back.
-      values[values.length - m + i] = -1 / stiffness[n + i] - floor * Math.min(1, steepest) ** 2;
+      // A row with a small gradient needs a large multiplier, which a fixed regularization would hold back.
+      values[values.length - m + i] = -1 / sigma[n + i] - floor * Math.min(1, steepest) ** 2;
     }
   }
 
   /** Factors the matrix with this shift. */
   private hasInertia(shift: number): boolean {
-    const { ldl, values, positions, stiffness } = this;
+    const { ldl, values, positions, sigma } = this;
     const { n, w, hessian } = this.point;
     // The shift shrinks with the size of x, so that it never holds back a variable that has far to go.
-    for (let j = 0; j < n; j++) values[j] = hessian[j] + stiffness[j] + shift / Math.max(1, w[j] ** 2);
+    for (let j = 0; j < n; j++) values[j] = hessian[j] + sigma[j] + shift / Math.max(1, w[j] ** 2);
     ldl.values.fill(0);
     for (let k = 0; k < values.length; k++) ldl.values[positions[k]] = values[k];
     ldl.factor();
@@ -130,7 +121,7 @@ export class BarrierSystem {
       const change = maxAbs(rest);
       if (!(change < last)) break;
       addScaled(solution, 1, rest);
-      if ((last = change) <= 1e-10 * maxAbs(solution)) break;
+      if ((last = change) <= TOL.refinement * maxAbs(solution)) break;
     }
     return solution;
   }

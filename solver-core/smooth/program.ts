@@ -5,8 +5,8 @@ export interface SmoothRow {
   readonly body: Expr;
   readonly lower: number;
   readonly upper: number;
-  /** A function is undefined beyond this row, so it holds from the start and is never stretched. */
-  readonly isFirm?: boolean;
+  /** A function is undefined beyond this row, so it holds from the start and is never relaxed. */
+  readonly isHard?: boolean;
 }
 
 /** Minimize the objective subject to the rows and lower <= x <= upper. */
@@ -52,7 +52,7 @@ export interface SmoothSettings {
   readonly tolerance: number;
   /** The size of the objective below which the gap is absolute; 1 when absent. */
   readonly unit?: number;
-  /** It spares the test for a saddle. */
+  /** Skips the test for a saddle. */
   readonly isConvex?: boolean;
   /** Asked once the tolerance is met. While it says no, the method goes on for as long as it makes progress. */
   readonly accept?: (candidate: SmoothPoint) => boolean;

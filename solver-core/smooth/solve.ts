@@ -5,13 +5,12 @@ import { elasticPhase, totalViolation } from './elastic.ts';
 import type { SmoothIteration, SmoothProgram, SmoothRun, SmoothSettings, SmoothSolution } from './program.ts';
 import { escapeFrom } from './escape.ts';
 import { domainConditions, functionsOf, inside, isDefinedAt } from './start.ts';
+import { SMOOTH_TOLERANCES as TOL } from './tolerances.ts';
 
 const MAX_RESTARTS = 8;
 /** Restarts end once this many in a row have not halved the error. */
-const MAX_FRUITLESS = 3;
-/** The elastic phase hands back once it has cut the violation to this share. */
-const RESTORED = 0.01;
-const NESTED_DOMAINS = 4;
+const MAX_FAILED_RESTARTS = 3;
+const MAX_DOMAIN_ROUNDS = 4;
 const MAX_ESCAPES = 3;
 
 /** Moves x to where the logarithms and roots are defined; null if it finds no such point. */
@@ -22,11 +21,11 @@ export function* enterDomain(
   const functions = functionsOf(program);
   let x = start;
   for (let round = 0; !isDefinedAt(functions, x); round++) {
-    if (round === NESTED_DOMAINS) return null;
+    if (round === MAX_DOMAIN_ROUNDS) return null;
     const conditions = domainConditions(functions).filter((body) => isDefinedAt([body], x));
     const rows = conditions.map((body) => ({ body, lower: 0, upper: Infinity }));
-    const suffices = (at: Float64Array): boolean => conditions.every((body) => evaluate(body, at) > 0.1);
-    ({ x } = (yield* elasticPhase({ ...program, rows }, x, 1e-4, suffices)).point);
+    const suffices = (at: Float64Array): boolean => conditions.every((body) => evaluate(body, at) > TOL.domainMargin);
+    ({ x } = (yield* elasticPhase({ ...program, rows }, x, TOL.domainTolerance, suffices)).point);
   }
   return x;
 }
@@ -35,26 +34,26 @@ export function* enterDomain(
 function* withRestarts(program: SmoothProgram, start: Float64Array, settings: SmoothSettings): SmoothRun {
   const { tolerance } = settings;
   let best: SmoothSolution | undefined;
-  for (let restarts = 0, fruitless = 0, x = start; ; restarts++) {
+  for (let restarts = 0, failures = 0, x = start; ; restarts++) {
     const solution = yield* barrierMethod(program, x, settings);
     if (solution.status !== 'stalled') return solution;
     const { point } = solution;
-    fruitless = !best || point.error < best.point.error / 2 ? 0 : fruitless + 1;
+    failures = !best || point.error < best.point.error / 2 ? 0 : failures + 1;
     if (!best || point.error < best.point.error) best = solution;
     const violation = totalViolation(program, point.x);
     const isFeasible = violation <= tolerance;
-    const isSpent = restarts === MAX_RESTARTS || fruitless >= (isFeasible ? 1 : MAX_FRUITLESS);
-    if (isSpent || best.point.error < 10 * tolerance) return best;
+    const isAtLimit = restarts === MAX_RESTARTS || failures >= (isFeasible ? 1 : MAX_FAILED_RESTARTS);
+    if (isAtLimit || best.point.error < 10 * tolerance) return best;
 
-    const pushed = inside(program, point.x, 1e-4);
+    const pushed = inside(program, point.x, TOL.restartPush);
     x = isDefinedAt(functionsOf(program), pushed) ? pushed : point.x;
     if (isFeasible) continue;
     // The last restart may have gone astray, so the first start is the surer place to look for a conflict.
-    const from = fruitless > 0 || !(violation <= totalViolation(program, start)) ? start : x;
-    const target = Math.max(RESTORED ** (fruitless + 1) * totalViolation(program, from), tolerance);
+    const from = failures > 0 || !(violation <= totalViolation(program, start)) ? start : x;
+    const target = Math.max(TOL.restoredFraction ** (failures + 1) * totalViolation(program, from), tolerance);
     const restored = yield* elasticPhase(program, from, tolerance, (at) => totalViolation(program, at) <= target);
     if (restored.status === 'infeasible') return restored;
-    if (restored.status === 'stalled' && fruitless > 0) return best;
+    if (restored.status === 'stalled' && failures > 0) return best;
     ({ x } = restored.point);
   }
 }
@@ -67,16 +66,16 @@ export function* solveSmooth(program: SmoothProgram, start: Float64Array, settin
     const next = escapeFrom(program, solution, settings.tolerance);
     if (!next || !isDefinedAt(functionsOf(program), next)) break;
     const other = yield* withRestarts(program, next, settings);
-    const slight = settings.tolerance * Math.max(1, Math.abs(point.objective));
+    const minGain = settings.tolerance * Math.max(1, Math.abs(point.objective));
     if (other.status === 'stalled' || other.status === 'infeasible') {
-      // A saddle must not pass for a solution because the way down from it could not be followed to its end.
-      const isLower = point.objective - evaluate(program.objective, next) > slight;
+      // A saddle with a feasible point below it is no solution, even if the solve from that point failed.
+      const isLower = point.objective - evaluate(program.objective, next) > minGain;
       const isRefuted = solution.status === 'saddle' && isLower && totalViolation(program, next) <= settings.tolerance;
       return isRefuted ? { ...other, status: 'stalled' } : solution;
     }
     const gain = point.objective - other.point.objective;
     if (gain > 0) solution = other;
-    if (!(gain > slight)) break;
+    if (!(gain > minGain)) break;
   }
   return solution;
 }

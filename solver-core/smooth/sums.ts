@@ -1,5 +1,6 @@
-import { call, normEntries, power } from '../model/build.ts';
+import { call, normEntries, power, rowEntries } from '../model/build.ts';
 import type { Expr, Norm } from '../model/expression.ts';
+import type { Problem } from '../model/problem.ts';
 import { SumBuilder } from '../model/sum-builder.ts';
 
 export const sumOf = (terms: readonly Expr[]): Expr =>
@@ -8,3 +9,6 @@ export const sumOf = (terms: readonly Expr[]): Expr =>
 export const squaresOf = (norm: Norm): Expr[] => normEntries(norm).map((entry) => power(entry, 2));
 
 export const asRoot = (norm: Norm): Expr => call('sqrt', sumOf(squaresOf(norm)), norm.span);
+
+export const linearBodies = ({ linear: { matrix } }: Problem): Expr[] =>
+  rowEntries({ store: { matrix, constant: new Float64Array(matrix.rows) }, first: 0, count: matrix.rows });

@@ -1,4 +1,4 @@
-// A conic problem's way through the smoothing Newton method, from an earlier solution.
+// Solves a conic problem by the smoothing Newton method, warm-started from an earlier solution.
 import type { ConePoint, ConeQuality } from '../../conic/program.ts';
 import { smoothingNewton } from '../../conic/smoothing-newton.ts';
 import { analyse } from '../../convexity/analysis.ts';
@@ -49,10 +49,7 @@ export function* solveBySmoothing(problem: Problem, settings: FiniteSettings): F
     );
   }
   const accept = (candidate: ConePoint & ConeQuality): boolean => accepts(reformulation, candidate, settings);
-  const run = smoothingNewton(reformulation.program, {
-    tolerance,
-    accept,
-    start: start && warmStart(reformulation, start, startMultipliers),
-  });
+  const warm = start && warmStart(reformulation, start, startMultipliers);
+  const run = smoothingNewton(reformulation.program, { tolerance, accept, start: warm });
   return recoverSolution(reformulation, yield* follow(reformulation, run, 'start', settings), settings);
 }

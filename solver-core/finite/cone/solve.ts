@@ -1,4 +1,4 @@
-// A conic problem's way through the cone solver.
+// Solves a conic problem by the interior-point method, and judges the result on the problem as typed.
 import { interiorPoint, interiorPointOn } from '../../conic/interior-point.ts';
 import { copyOf } from '../../conic/packed-point.ts';
 import type { Reduction } from '../../conic/presolve/reduction.ts';
@@ -15,12 +15,9 @@ import { finiteViolation } from '../../verify/feasibility/violation.ts';
 import { meetsTarget, typedError, unitOf } from '../error.ts';
 import type { FiniteIteration, FiniteRun } from '../run.ts';
 import type { FiniteSettings, FiniteSolution } from '../solution.ts';
+import { FINITE_TOLERANCES as TOL } from '../tolerances.ts';
 
 const MAX_RESTARTS = 4;
-/** A smaller change of balance than this would not save the digits that were missing. */
-const WORTHWHILE_REBALANCE = 4;
-/** A run that misses its tolerance still gives a bound, if the bound's estimated errors are within this one. */
-const BOUND_TOLERANCE = 1e-6;
 
 interface Assessment {
   readonly bound: number | null;
@@ -32,7 +29,7 @@ const assessments = new WeakMap<Float64Array, Assessment>();
 
 /**
  * The problem's variables at the point. Moving many of them onto their bounds can break a long row, and they are then
- * left where they are, a hair outside.
+ * left where they are, slightly outside.
  */
 function pointOf(reformulation: Reformulation, point: ConePoint, tolerance: number): Float64Array {
   const { problem } = reformulation;
@@ -52,7 +49,7 @@ function assess(
 ): Assessment {
   const { problem, program } = reformulation;
   const { tolerance, regularization } = settings;
-  const loosest = Math.max(tolerance, BOUND_TOLERANCE);
+  const loosest = Math.max(tolerance, TOL.boundError);
   const allowedError = allowedGap(problem, point.dualObjective, loosest);
   const estimate = dualEstimate(program, point, allowedError);
   const bound = boundOf(estimate, allowedError);
@@ -130,7 +127,7 @@ function isBetter(next: FiniteSolution, best: FiniteSolution): boolean {
 
 /**
  * Where the solver reaches no verdict that passes the test, it starts again: with nearly dependent columns made
- * orthogonal, or with lopsided hyperbolic cones balanced at its best point.
+ * orthogonal, or with badly scaled hyperbolic cones balanced at its best point.
  */
 export function* solveConic(problem: Problem, settings: FiniteSettings): FiniteRun {
   const { tolerance, linearSolver, formulation, regularization } = settings;
@@ -155,7 +152,7 @@ export function* solveConic(problem: Problem, settings: FiniteSettings): FiniteR
     if (isSettled || attempt === MAX_RESTARTS || settings.outOfTime?.()) break;
     if (attempt === 0 && (reduction = whitened(program))) continue;
     const mayImprove = best === solution || attempt === 1 || solution.error === Infinity;
-    const balances = mayImprove && rebalanced(reformulation, end, WORTHWHILE_REBALANCE);
+    const balances = mayImprove && rebalanced(reformulation, end, TOL.minRebalance);
     if (!balances) break;
     reformulation = reformulate(problem, { formulation, regularization, balances });
     reduction &&= whitened(reformulation.program);

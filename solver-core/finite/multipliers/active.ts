@@ -6,9 +6,7 @@ import type { Multipliers } from '../../model/multipliers.ts';
 import type { Problem } from '../../model/problem.ts';
 import { objectiveUnit } from '../../verify/gap.ts';
 import type { ActiveConstraint } from '../../protocol/method.ts';
-
-/** In a certificate, a constraint with less than this share of the largest weight takes no part in the conflict. */
-const NEGLIGIBLE_SHARE = 1e-6;
+import { FINITE_TOLERANCES as TOL } from '../tolerances.ts';
 
 /** A constraint, with its multiplier and slack in the units of x. */
 type Visitor = (weight: number, slack: number, describe: () => ActiveConstraint) => void;
@@ -37,11 +35,8 @@ function visitAll(problem: Problem, x: Float64Array | null, multipliers: Multipl
   constraints.forEach(({ name, body }, i) => {
     const multiplier = multipliers.constraints[i];
     const size = multiplier[0] === 0 ? 1 : largestCoefficient(body);
-    visit(Math.abs(multiplier[0]) * size, x && multiplier[0] !== 0 ? Math.abs(evaluate(body, x)) / size : 0, () => ({
-      constraint: name,
-      at: [],
-      multiplier,
-    }));
+    const slack = x && multiplier[0] !== 0 ? Math.abs(evaluate(body, x)) / size : 0;
+    visit(Math.abs(multiplier[0]) * size, slack, () => ({ constraint: name, at: [], multiplier }));
   });
   multipliers.bounds.forEach((multiplier, j) => {
     if (multiplier === 0) return;
@@ -55,10 +50,10 @@ function visitAll(problem: Problem, x: Float64Array | null, multipliers: Multipl
   });
 }
 
-/** The finite constraints and bounds that hold x in place. At an interior point, these have more weight than slack. */
+/** The active finite constraints and bounds: at an interior-point solution, those whose multiplier exceeds their slack. */
 export function activeConstraints(problem: Problem, x: Float64Array, multipliers: Multipliers): ActiveConstraint[] {
   const active: ActiveConstraint[] = [];
-  // The objective's units are in every weight, and in no slack.
+  // Multipliers scale with the objective, and slacks do not.
   const unit = objectiveUnit(problem);
   visitAll(problem, x, multipliers, (weight, slack, describe) => weight > unit * slack && active.push(describe()));
   return active;
@@ -69,11 +64,7 @@ export function conflictingConstraints(problem: Problem, certificate: Multiplier
   let largest = 0;
   visitAll(problem, null, certificate, (weight) => (largest = Math.max(largest, weight)));
   const conflict: ActiveConstraint[] = [];
-  visitAll(
-    problem,
-    null,
-    certificate,
-    (weight, _, describe) => weight > NEGLIGIBLE_SHARE * largest && conflict.push(describe()),
-  );
+  const threshold = TOL.conflictWeight * largest;
+  visitAll(problem, null, certificate, (weight, _, describe) => weight > threshold && conflict.push(describe()));
   return conflict;
 }

@@ -6,7 +6,7 @@ import type { Problem } from '../../model/problem.ts';
 import { typedNorm } from '../../reformulate/reformulate.ts';
 import type { SmoothPoint } from '../../smooth/program.ts';
 
-/** A row with one entry was a bound too, and takes that bound's multiplier back. */
+/** A singleton row was passed to the solver as a bound. This moves that bound's multiplier back to the row. */
 function returnToRows(problem: Problem, bounds: Float64Array, linear: Float64Array): void {
   const { variables, linear: rows } = problem;
   const { start, column, value } = rows.matrix;

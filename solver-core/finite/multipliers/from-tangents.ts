@@ -21,9 +21,9 @@ export function multiplierOf(
 
   // Each tangent gives −tail/|tail|. The tail is affine, so one pass at a weighted mean of the points gives their sum.
   const mean = new Float64Array(tangents[0].x.length);
-  const shares = tangents.map(({ x, weight }) => weight / (normAt(norm, x) || Infinity));
-  const factor = shares.reduce((sum, share) => sum + share, 0);
-  tangents.forEach(({ x }, i) => addScaled(mean, shares[i] / (factor || 1), x));
+  const ratios = tangents.map(({ x, weight }) => weight / (normAt(norm, x) || Infinity));
+  const factor = ratios.reduce((sum, ratio) => sum + ratio, 0);
+  tangents.forEach(({ x }, i) => addScaled(mean, ratios[i] / (factor || 1), x));
   const multiplier = [total];
   const { rows } = norm;
   for (let i = 0; rows && i < rows.count; i++) {

@@ -1,4 +1,4 @@
-// The way of a problem with no cone program through the smooth solver.
+// Solves a problem by the smooth solver, from several starts if need be.
 import { analyse } from '../../convexity/analysis.ts';
 import type { Problem } from '../../model/problem.ts';
 import { type Smoothed, smoothed } from '../../smooth/from-problem.ts';
@@ -17,9 +17,8 @@ import type { FiniteIteration, FiniteRun } from '../run.ts';
 import { multipliersOf } from '../multipliers/from-smooth.ts';
 import { firstPoint, noStart, plainStart } from './start.ts';
 import type { FiniteSettings, FiniteSolution } from '../solution.ts';
+import { FINITE_TOLERANCES as TOL } from '../tolerances.ts';
 
-/** A start that was chosen with care is moved only this far inside the bounds. */
-const NUDGE = 1e-9;
 const MAX_KINK_RESTARTS = 5;
 
 function iterationOf(problem: Problem, { point, mu, stepLength, isRestoring }: SmoothIteration): FiniteIteration {
@@ -72,32 +71,25 @@ function* solveFrom(problem: Problem, smooth: Smoothed, start: Float64Array, set
 
   const { point } = next.value;
   const ending = next.done ? next.value.status : 'stalled';
-  const wasCutRestoring = !next.done && next.value.isRestoring;
-  const rowMultipliers = wasCutRestoring ? new Float64Array(smooth.typed.rows.length) : point.rowMultipliers;
+  const stoppedInRestoration = !next.done && next.value.isRestoring;
+  const rowMultipliers = stoppedInRestoration ? new Float64Array(smooth.typed.rows.length) : point.rowMultipliers;
   const multipliers = multipliersOf(problem, { ...point, rowMultipliers });
-  const common = {
-    x: own(point),
-    ray: null,
-    bound: null,
-    error: Infinity,
-    multipliers,
-    iterations,
-    smooth: { ...point, rowMultipliers, problem },
-  };
+  const dual = { ...point, rowMultipliers, problem };
+  const common = { x: own(point), ray: null, bound: null, error: Infinity, multipliers, iterations, smooth: dual };
   if (ending === 'diverged') return { ...common, status: 'no-lower-bound' };
-  if (ending === 'infeasible' || wasCutRestoring) {
+  if (ending === 'infeasible' || stoppedInRestoration) {
     // A local minimum of the violation is a proof only where the constraints are convex.
-    const isProof = !wasCutRestoring && smooth.keepsConvexity && constraints.every((form) => form.isConvex);
+    const isProof = !stoppedInRestoration && smooth.keepsConvexity && constraints.every((form) => form.isConvex);
     return { ...common, status: isProof ? 'infeasible' : 'stalled' };
   }
   const { bound, error } = assess(point);
   return { ...common, status: error <= tolerance ? 'solved' : 'stalled', bound, error };
 }
 
-const hasCrossedSides = ({ lower, upper, rows }: SmoothProgram): boolean =>
+const hasInconsistentBounds = ({ lower, upper, rows }: SmoothProgram): boolean =>
   lower.some((end, j) => end > upper[j]) || rows.some((row) => row.lower > row.upper);
 
-/** Goes on from a KKT point at a kink for as long as some piece beside it descends. */
+/** Restarts from a KKT point at a kink for as long as an adjacent smooth piece has a descent direction. */
 function* solvePastKinks(problem: Problem, smooth: Smoothed, start: Float64Array, settings: FiniteSettings): FiniteRun {
   const { tolerance, regularization, outOfTime } = settings;
   let solution = yield* solveFrom(problem, smooth, start, settings);
@@ -106,7 +98,7 @@ function* solvePastKinks(problem: Problem, smooth: Smoothed, start: Float64Array
   for (let restarts = 0; solution.status === 'solved' && restarts < MAX_KINK_RESTARTS; restarts++) {
     const test = testKinks(tested, solution.x, tolerance, outOfTime);
     if (test.kind !== 'descent') break;
-    solution = yield* solveFrom(problem, smooth, inside(smooth.typed, test.better, NUDGE), settings);
+    solution = yield* solveFrom(problem, smooth, inside(smooth.typed, test.better, TOL.warmStartPush), settings);
   }
   return solution;
 }
@@ -114,7 +106,7 @@ function* solvePastKinks(problem: Problem, smooth: Smoothed, start: Float64Array
 export function* solveNonlinear(problem: Problem, settings: FiniteSettings): FiniteRun {
   const smooth = smoothed(problem, settings.regularization);
   const { typed } = smooth;
-  if (hasCrossedSides(typed)) {
+  if (hasInconsistentBounds(typed)) {
     const crossing = yield* solveConicPart(problem, settings);
     return crossing.status === 'infeasible'
       ? crossing
@@ -125,7 +117,7 @@ export function* solveNonlinear(problem: Problem, settings: FiniteSettings): Fin
   // Where convexity rests on the linear rows, the start must lie inside them.
   const onRows = analyse(problem).restsOnRows ? yield* solveConicPart(problem, settings) : null;
   if (onRows?.status === 'infeasible') return onRows;
-  const first = onRows ? inside(typed, onRows.x, NUDGE) : firstPoint(problem, typed, settings.start);
+  const first = onRows ? inside(typed, onRows.x, TOL.warmStartPush) : firstPoint(problem, typed, settings.start);
   let best = yield* solvePastKinks(problem, smooth, first, settings);
   if (isSettled(best)) return best;
 

@@ -5,13 +5,11 @@ import { evaluate } from '../../model/calculus/evaluate.ts';
 import { children, type Expr } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { SmoothProgram } from '../../smooth/program.ts';
-import { functionsOf, inside, isDefinedAt, uneven, centred } from '../../smooth/start.ts';
+import { functionsOf, inside, isDefinedAt, perturbation, centred } from '../../smooth/start.ts';
+import { FINITE_TOLERANCES as TOL } from '../tolerances.ts';
 
-/** A convex problem keeps the start it was given unless the functions are this many times larger there. */
-const MUCH_WORSE = 1e3;
 /** The sizes that are tried for variables with no start, when the functions are huge or undefined at the first. */
 const OTHER_SIZES = [1e-3, 1e-6, 100, 1e3, 1e4, 1e5];
-const HUGE = 1e12;
 
 /** Points at the innermost function that is undefined at x. */
 export function noStart(typed: SmoothProgram, x: Float64Array): InputError {
@@ -23,16 +21,15 @@ export function noStart(typed: SmoothProgram, x: Float64Array): InputError {
   return new InputError(`No point was found where this function is defined. ${advice}`, { span });
 }
 
-/** `centre`, nudged, for every variable. */
-export const plainStart = (typed: SmoothProgram, centre: number): Float64Array =>
-  inside(
-    typed,
-    typed.lower.map((_, j) => centre + uneven(j)),
-  );
+/** `centre`, perturbed, for every variable. */
+export function plainStart(typed: SmoothProgram, centre: number): Float64Array {
+  const x = typed.lower.map((_, j) => centre + perturbation(j));
+  return inside(typed, x);
+}
 
 /** The model's own start. A value strictly within its bounds stays: it may be in tiny units. */
 function modelStart({ variables: { start } }: Problem, typed: SmoothProgram, size = 1): Float64Array {
-  const x = typed.lower.map((_, j) => (Number.isFinite(start[j]) ? start[j] : size * uneven(j)));
+  const x = typed.lower.map((_, j) => (Number.isFinite(start[j]) ? start[j] : size * perturbation(j)));
   const pushed = inside(typed, x);
   const isKept = (j: number): boolean =>
     (Number.isFinite(start[j]) || size !== 1) && x[j] > typed.lower[j] && x[j] < typed.upper[j];
@@ -44,25 +41,21 @@ export function firstPoint(problem: Problem, typed: SmoothProgram, given: Float6
   const sizeAt = (x: Float64Array): number =>
     functions.reduce((most, expr) => Math.max(most, Math.abs(evaluate(expr, x))), 1);
   const own = modelStart(problem, typed);
-  const preferred = given
-    ? inside(
-        typed,
-        own.map((value, j) => (Number.isFinite(given[j]) ? given[j] : value)),
-      )
-    : own;
+  const merged = given && own.map((value, j) => (Number.isFinite(given[j]) ? given[j] : value));
+  const preferred = merged ? inside(typed, merged) : own;
   const size = sizeAt(preferred);
   const { isConvex } = analyse(problem);
-  if (size < (isConvex ? MUCH_WORSE : HUGE)) return preferred;
+  if (size < (isConvex ? TOL.startRatio : TOL.hugeValue)) return preferred;
   const others = [
     own,
     ...OTHER_SIZES.map((other) => modelStart(problem, typed, other)),
     inside(typed, centred(functions, own)),
   ];
   if (isConvex || !Number.isFinite(size)) others.splice(1, 0, plainStart(typed, 0), plainStart(typed, 1));
-  const limit = Number.isFinite(size) ? size / MUCH_WORSE : Infinity;
+  const limit = Number.isFinite(size) ? size / TOL.startRatio : Infinity;
   const [best] = others
     .map((x) => ({ x, size: sizeAt(x) }))
     .filter((other) => other.size < limit)
-    .sort((a, b) => Math.max(a.size, MUCH_WORSE) - Math.max(b.size, MUCH_WORSE));
+    .sort((a, b) => Math.max(a.size, TOL.startRatio) - Math.max(b.size, TOL.startRatio));
   return best?.x ?? preferred;
 }

@@ -3,10 +3,11 @@
 import { alongPath, isExpansion } from '../../convexity/asymptotics/along-path.ts';
 import { compare, CONSTANT, DOUBLY_LOGARITHMIC, LINEAR, type Order } from '../../convexity/asymptotics/expansion.ts';
 import { midpoint } from '../../intervals/interval.ts';
-import { asSum, constant, minus, rowEntries, scaled, variable } from '../../model/build.ts';
+import { asSum, constant, minus, scaled, variable } from '../../model/build.ts';
 import { type Expr, usesIndex } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
 import { variablesOf } from '../../model/traversal/variables-of.ts';
+import { linearBodies } from '../../smooth/sums.ts';
 import { asCurve, coordinatesOf, type Curve, type Path } from '../../verify/unbounded/path.ts';
 import { PathTest } from '../../verify/unbounded/unbounded.ts';
 
@@ -34,25 +35,24 @@ interface Part {
   holds(test: PathTest): boolean;
 }
 
-function partsOf({ objective, linear, constraints, semiInfinite }: Problem): Part[] {
-  const { matrix, lower, upper } = linear;
-  const rows = rowEntries({ store: { matrix, constant: new Float64Array(matrix.rows) }, first: 0, count: matrix.rows });
+function partsOf(problem: Problem): Part[] {
+  const { objective, linear, constraints, semiInfinite } = problem;
   const part = (body: Expr, sides: Expr[], holds: Part['holds']): Part => {
     const variables = variablesOf(body);
     return { variables, sides, holds, work: (1 + variables.length) * (usesIndex(body) ? INDEXED_WORK : 1) };
   };
   const sidesOf = (row: Expr, i: number): Expr[] =>
-    [...new Set([lower[i], upper[i]])].filter(Number.isFinite).map((end) => minus(row, constant(end)));
+    [...new Set([linear.lower[i], linear.upper[i]])].filter(Number.isFinite).map((end) => minus(row, constant(end)));
   return [
     part(objective, [], (test) => test.objectiveFalls()),
-    ...rows.map((row, i) => part(row, sidesOf(row, i), (test) => test.keepsRow(i))),
+    ...linearBodies(problem).map((row, i) => part(row, sidesOf(row, i), (test) => test.keepsRow(i))),
     ...constraints.map(({ body }, i) => part(body, [body], (test) => test.keepsConstraint(i))),
     ...semiInfinite.map(({ body }, i) => part(body, [], (test) => test.keepsSemiInfinite(i))),
   ];
 }
 
 /** The move that solves `side = 0` for a variable that enters it linearly, as far as two terms can. */
-function balancing(side: Expr, j: number, curve: Curve): Move | null {
+function solvingMove(side: Expr, j: number, curve: Curve): Move | null {
   const { variables, coefficients } = asSum(side);
   const coefficient = coefficients[variables.indexOf(j)];
   if (!coefficient) return null;
@@ -70,7 +70,7 @@ function balancing(side: Expr, j: number, curve: Curve): Move | null {
 
 function* movesOf({ variables }: Problem, part: Part, j: number, curve: Curve): Generator<Move> {
   for (const side of part.sides) {
-    const move = balancing(side, j, curve);
+    const move = solvingMove(side, j, curve);
     if (move) yield move;
   }
   const ends = [variables.upper[j], variables.lower[j]];

@@ -2,15 +2,14 @@
 import { LOGARITHMIC, type Order } from '../../convexity/asymptotics/expansion.ts';
 import { maxAbs } from '../../linalg/vector.ts';
 import type { Curve } from '../../verify/unbounded/path.ts';
+import { FINITE_TOLERANCES as TOL } from '../tolerances.ts';
 
-/** The exponents of a curve are tried rounded to these parts. */
-const PARTS = [1, 2, 3, 4, 1000];
-/** An entry with a smaller exponent than this may be a logarithm, if it is not small itself. */
-const [SLOW, SMALL] = [0.2, 5];
+/** A curve's exponents are rounded to fractions with these denominators. */
+const DENOMINATORS = [1, 2, 3, 4, 1000];
 
 type Entry = readonly [coefficient: number, order: Order];
 
-/** Each entry goes on as the power of s that it seems to be, where s is the size of the largest or the smallest. */
+/** Extrapolates each entry as a power of s, where s is the size of the largest entry or the inverse of the smallest. */
 export function* curvesThrough(far: Float64Array): Generator<Curve> {
   const logarithms = far.map((value) => (value === 0 ? 0 : Math.log(Math.abs(value))));
   const curve = (entry: (j: number) => Entry): Curve => {
@@ -24,10 +23,11 @@ export function* curvesThrough(far: Float64Array): Generator<Curve> {
     };
   };
   for (const size of new Set([Math.log(maxAbs(far)), maxAbs(logarithms)])) {
-    for (const parts of size > 1 ? PARTS : []) {
-      const exponent = (j: number): number => Math.round((logarithms[j] / size) * parts) / parts + 0;
+    for (const denominator of size > 1 ? DENOMINATORS : []) {
+      const exponent = (j: number): number => Math.round((logarithms[j] / size) * denominator) / denominator + 0;
       const power = (j: number, factor = far[j]): Entry => [factor, [exponent(j), 0, 0]];
-      const isSlow = (j: number): boolean => logarithms[j] < SLOW * size && Math.abs(far[j]) > SMALL;
+      const isSlow = (j: number): boolean =>
+        logarithms[j] < TOL.logarithmicExponent * size && Math.abs(far[j]) > TOL.logarithmicSize;
       yield curve(power);
       yield curve((j) => (exponent(j) < 0 ? [far[j], [0, 0, 0]] : power(j)));
       yield curve((j) => (exponent(j) === 0 ? power(j) : power(j, Math.sign(far[j]))));

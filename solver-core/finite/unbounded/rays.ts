@@ -1,4 +1,4 @@
-// A solver's ray has noise where the true one has zeros: in its entries, and in the affine forms that it leaves level.
+// A solver's ray has noise where the true one has zeros: in its entries, and in the affine forms that are constant along it.
 import { RowsBuilder, rowTimes, type SparseMatrix, transposedMatrix } from '../../linalg/sparse.ts';
 import { addScaled, dot, maxAbs, moved } from '../../linalg/vector.ts';
 import { normEntries } from '../../model/build.ts';
@@ -6,21 +6,14 @@ import { children, type Expr } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
 import { walk } from '../../model/traversal/shared-walk.ts';
 import type { Ray } from '../../verify/unbounded/path.ts';
+import { FINITE_TOLERANCES as TOL } from '../tolerances.ts';
 
-/** Each guess at the noise: the share of the largest entry, and that of a form's terms, below which they are zero. */
-const NOISES = [
-  [0, 1e-9],
-  [1e-12, 1e-7],
-  [1e-8, 1e-5],
-  [1e-6, 1e-3],
-  [1e-4, 1e-2],
-];
-/** A ray that touches a curved boundary holds only with exact entries, so it is also tried rounded to these parts. */
-const ROUNDINGS = [840, 2 ** 16];
+/** A ray that touches a curved boundary holds only with exact entries, so it is also tried with these denominators. */
+const DENOMINATORS = [840, 2 ** 16];
 const MAX_STEPS = 2000;
 
-/** The affine forms that are nearly level along the ray. Each row holds the terms of one, over their total size. */
-function levelForms(problem: Problem, ray: Float64Array, noise: number): SparseMatrix {
+/** The affine forms that are nearly constant along the ray. Each row holds the terms of one, over their total size. */
+function nearlyZeroForms(problem: Problem, ray: Float64Array, noise: number): SparseMatrix {
   const forms = new RowsBuilder();
   const consider = (variables: ArrayLike<number>, coefficients: ArrayLike<number>): void => {
     const terms = Array.from(variables, (j, k) => coefficients[k] * ray[j]);
@@ -45,18 +38,18 @@ const times = (matrix: SparseMatrix, x: Float64Array): Float64Array =>
   Float64Array.from({ length: matrix.rows }, (_, i) => rowTimes(matrix, i, x));
 
 /** The factors nearest to one that make every row sum to zero, by conjugate gradients for least squares. */
-function levellingFactors(forms: SparseMatrix): Float64Array {
+function correctionFactors(forms: SparseMatrix): Float64Array {
   const transposed = transposedMatrix(forms);
   const factors = new Float64Array(forms.columns).fill(1);
   const rest = times(forms, factors);
   let [direction, before] = [new Float64Array(forms.columns) as Float64Array, Infinity];
   for (let steps = 0; steps < MAX_STEPS && maxAbs(rest) > Number.EPSILON; steps++) {
     const gradient = times(transposed, rest);
-    const steepness = dot(gradient, gradient);
-    if (steepness <= 1e-16 * dot(rest, rest)) break;
-    [direction, before] = [moved(gradient, steepness / before, direction), steepness];
+    const squaredNorm = dot(gradient, gradient);
+    if (squaredNorm <= TOL.leastSquares * dot(rest, rest)) break;
+    [direction, before] = [moved(gradient, squaredNorm / before, direction), squaredNorm];
     const change = times(forms, direction);
-    const step = -steepness / dot(change, change);
+    const step = -squaredNorm / dot(change, change);
     addScaled(factors, step, direction);
     addScaled(rest, step, change);
   }
@@ -68,10 +61,11 @@ export function* raysNear(problem: Problem, direction: Float64Array): Generator<
   const largest = maxAbs(direction);
   if (!(largest > 0 && largest < Infinity)) return;
   const unit = direction.map((entry) => entry / largest);
-  for (const parts of ROUNDINGS) yield { kind: 'ray', direction: unit.map((entry) => Math.round(entry * parts)) };
-  for (const [ofEntries, ofForms] of NOISES) {
+  for (const denominator of DENOMINATORS)
+    yield { kind: 'ray', direction: unit.map((entry) => Math.round(entry * denominator)) };
+  for (const [ofEntries, ofForms] of TOL.rayNoise) {
     const ray = unit.map((entry) => (Math.abs(entry) > ofEntries ? entry : 0));
-    const factors = levellingFactors(levelForms(problem, ray, ofForms));
+    const factors = correctionFactors(nearlyZeroForms(problem, ray, ofForms));
     yield { kind: 'ray', direction: ray.map((entry, j) => (Math.abs(factors[j]) > ofForms ? entry * factors[j] : 0)) };
   }
 }

@@ -1,4 +1,4 @@
-// From the way that a solver took to a path that the verifier will accept.
+// Turns a solver's diverging direction into a path that the verifier accepts as proof of unboundedness.
 import type { Problem } from '../../model/problem.ts';
 import type { Path, Ray } from '../../verify/unbounded/path.ts';
 import { provesUnbounded } from '../../verify/unbounded/unbounded.ts';

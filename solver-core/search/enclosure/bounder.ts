@@ -13,5 +13,5 @@ export interface BoxBound {
   readonly estimator?: { readonly corners: readonly number[]; readonly K: readonly number[] };
 }
 
-/** Bounds one constraint at one x. It need not work for a bound below `enough`. */
+/** Bounds one constraint at one x. It may stop refining once the bound is below `enough`. */
 export type Bounder = (box: Box, enough: number) => BoxBound;

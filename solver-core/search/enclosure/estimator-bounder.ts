@@ -7,50 +7,48 @@ import type { Bounder } from './bounder.ts';
 import { enclosedCoefficients } from './coefficients.ts';
 import { jetAlong, slotRanges } from './jets.ts';
 import { taylorBounder } from './taylor-bounder.ts';
+import { SEARCH_TOLERANCES as TOL } from '../tolerances.ts';
 
-/** A split keeps this share of the side on either hand, or it would cut slivers. */
-const MIN_SHARE = 0.2;
 const ASCENT_SWEEPS = 8;
-/** Covers the rounding here, relative to the size of the estimator's terms. */
-const ROUNDING = 2 ** -46;
 
-/** The multilinear function with these corner values, at shares w of the sides. */
+/** The multilinear function with these corner values, at fractions w of the sides. */
 export function interpolate(values: readonly number[], w: readonly number[]): number {
   return values.reduce(
-    (sum, value, corner) => sum + w.reduce((term, share, i) => term * (corner & (1 << i) ? share : 1 - share), value),
+    (sum, value, corner) =>
+      sum + w.reduce((term, fraction, i) => term * (corner & (1 << i) ? fraction : 1 - fraction), value),
     0,
   );
 }
 
 /** The largest sum of the interpolant's mixed derivatives in row i, which K must reach for Proposition 2.2 (iii). */
-function mixedMass(values: readonly number[], dimension: number, i: number): number {
+function mixedDerivativeSum(values: readonly number[], dimension: number, i: number): number {
   let total = 0;
   for (let j = 0; j < dimension; j++) {
     const [a, b] = [1 << i, 1 << j];
-    const twist = (corner: number): number =>
+    const mixedDifference = (corner: number): number =>
       values[corner] - values[corner ^ a] - values[corner ^ b] + values[corner ^ a ^ b];
-    if (j !== i) total += Math.max(...values.map((_, corner) => Math.abs(twist(corner))));
+    if (j !== i) total += Math.max(...values.map((_, corner) => Math.abs(mixedDifference(corner))));
   }
   return total;
 }
 
-/** Problem (3): the maximum of interpolant + sum of bulge[i] w_i (1 - w_i), which must be concave. */
-function maximizeEstimator(values: readonly number[], bulge: readonly number[]): { upper: number; w: number[] } {
-  const w = bulge.map(() => 0.5);
-  const rise = (i: number): number => interpolate(values, w.with(i, 1)) - interpolate(values, w.with(i, 0));
+/** Problem (3): the maximum of interpolant + sum of heights[i] w_i (1 - w_i), which must be concave. */
+function maximizeEstimator(values: readonly number[], heights: readonly number[]): { upper: number; w: number[] } {
+  const w = heights.map(() => 0.5);
+  const slope = (i: number): number => interpolate(values, w.with(i, 1)) - interpolate(values, w.with(i, 0));
   for (let sweep = 0; sweep < (w.length === 1 ? 1 : ASCENT_SWEEPS); sweep++) {
-    w.forEach((_, i) => (w[i] = Math.min(1, Math.max(0, 0.5 + (rise(i) / (2 * bulge[i]) || 0)))));
+    w.forEach((_, i) => (w[i] = Math.min(1, Math.max(0, 0.5 + (slope(i) / (2 * heights[i]) || 0)))));
   }
   // The tangent plane makes this a bound even where the ascent has not converged.
   const upper = w.reduce(
-    (sum, share, i) => {
-      const rate = rise(i) + bulge[i] * (1 - 2 * share);
-      return sum + bulge[i] * share * (1 - share) + Math.max(rate * (1 - share), -rate * share);
+    (sum, fraction, i) => {
+      const rate = slope(i) + heights[i] * (1 - 2 * fraction);
+      return sum + heights[i] * fraction * (1 - fraction) + Math.max(rate * (1 - fraction), -rate * fraction);
     },
     interpolate(values, w),
   );
-  const size = [...values, ...bulge].reduce((sum, term) => sum + Math.abs(term), 0);
-  return { upper: upper + ROUNDING * size, w };
+  const size = [...values, ...heights].reduce((sum, term) => sum + Math.abs(term), 0);
+  return { upper: upper + TOL.estimatorRounding * size, w };
 }
 
 export function estimatorBounder(tape: IndexTape, x: Float64Array, whole: Box): Bounder {
@@ -73,16 +71,22 @@ export function estimatorBounder(tape: IndexTape, x: Float64Array, whole: Box): 
       }
       return cornerValues.get(key)!;
     });
-    const bulge = curvature.map((K, i) => Math.max(K * width(box, i) ** 2, mixedMass(values, dimension, i)) / 2);
-    const { upper, w } = maximizeEstimator(values, bulge);
+    const heights = curvature.map(
+      (K, i) => Math.max(K * width(box, i) ** 2, mixedDerivativeSum(values, dimension, i)) / 2,
+    );
+    const { upper, w } = maximizeEstimator(values, heights);
     const axis = longestSide(box, whole);
     const isAtEnd = w[axis] === 0 || w[axis] === 1;
     return {
       upper: upper < ranges[tape.result].hi ? upper : ranges[tape.result].hi,
-      candidates: [...candidates, w.map((share, i) => along(box, i, share))],
+      candidates: [...candidates, w.map((fraction, i) => along(box, i, fraction))],
       axis,
-      cut: along(box, axis, isAtEnd ? 0.5 : Math.min(1 - MIN_SHARE, Math.max(MIN_SHARE, w[axis]))),
-      estimator: { corners: values, K: bulge.map((height, i) => (2 * height) / width(box, i) ** 2 || 0) },
+      cut: along(
+        box,
+        axis,
+        isAtEnd ? 0.5 : Math.min(1 - TOL.minSplitFraction, Math.max(TOL.minSplitFraction, w[axis])),
+      ),
+      estimator: { corners: values, K: heights.map((height, i) => (2 * height) / width(box, i) ** 2 || 0) },
     };
   };
 }

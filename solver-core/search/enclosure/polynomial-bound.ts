@@ -1,16 +1,15 @@
 // Upper bounds on a polynomial over [-1, 1]^d, by way of a quadratic that lies above it.
 import type { Monomials } from './monomials.ts';
+import { SEARCH_TOLERANCES as TOL } from '../tolerances.ts';
 
 export interface PolynomialBound {
   readonly upper: number;
-  /** Where the quadratic is highest. */
+  /** Where the quadratic is parabolaMaximizer. */
   readonly at: readonly number[];
-  /** For each axis, the mass of the curved terms that halving it would shrink. */
-  readonly bend: readonly number[];
+  /** For each axis, the size of the nonlinear terms that halving it would shrink. */
+  readonly curvature: readonly number[];
 }
 
-/** Covers the rounding here, relative to the sum of the coefficients' magnitudes. */
-const ROUNDING = 2 ** -47;
 const ASCENT_SWEEPS = 6;
 
 /** slope'd + d'(matrix)d, with a symmetric matrix. */
@@ -20,7 +19,7 @@ interface Quadratic {
 }
 
 /** The maximizer of slope * d + square * d^2 on [-1, 1]. */
-function highest(slope: number, square: number): number {
+function parabolaMaximizer(slope: number, square: number): number {
   if (-2 * square > Math.abs(slope)) return slope / (-2 * square);
   return slope >= 0 ? 1 : -1;
 }
@@ -30,7 +29,7 @@ function separableBound({ slope, matrix }: Quadratic): { upper: number; at: numb
   let upper = 0;
   const at = slope.map((rate, i) => {
     const square = matrix[i].reduce((sum, entry, j) => sum + (i === j ? entry : Math.abs(entry)), 0);
-    const d = highest(rate, square);
+    const d = parabolaMaximizer(rate, square);
     upper += rate * d + square * d * d;
     return d;
   });
@@ -60,14 +59,14 @@ function concaveBound({ slope, matrix }: Quadratic, start: readonly number[]): {
     if (isConcaveWithin(matrix, size * 2 ** middle)) most = middle;
     else least = middle;
   }
-  const shift = size * (2 ** most + ROUNDING);
+  const shift = size * (2 ** most + TOL.polynomialRounding);
   const at = [...start];
   const gradient = (i: number): number =>
     matrix[i].reduce((sum, entry, j) => sum + 2 * entry * at[j], slope[i] - 2 * shift * at[i]);
   for (let sweep = 0; sweep < ASCENT_SWEEPS * at.length; sweep++) {
     const i = sweep % at.length;
     const square = matrix[i][i] - shift;
-    at[i] = highest(gradient(i) - 2 * square * at[i], square);
+    at[i] = parabolaMaximizer(gradient(i) - 2 * square * at[i], square);
   }
   const upper = at.reduce((sum, d, i) => {
     const rate = gradient(i);
@@ -81,19 +80,19 @@ export function polynomialBound(basis: Monomials, coefficients: Float64Array, en
   const { dimension, exponents, degree, count } = basis;
   const slope = Array.from(coefficients.subarray(1, 1 + dimension));
   const matrix = slope.map(() => slope.map(() => 0));
-  const bend = slope.map(() => 0);
-  let mass = 0;
+  const curvature = slope.map(() => 0);
+  let oneNorm = 0;
   for (let k = 0; k < count; k++) {
     const size = Math.abs(coefficients[k]);
-    mass += size;
+    oneNorm += size;
     if (degree[k] < 2) continue;
     const powers = exponents[k];
     const staysNegative = coefficients[k] < 0 && powers.every((power) => power % 2 === 0);
     for (let i = 0; i < dimension; i++) {
       // By the inequality of the means, a monomial of degree two or more is at most its weighted mean of squares.
-      const share = (size * powers[i]) / degree[k];
-      bend[i] += share;
-      if (degree[k] > 2) matrix[i][i] += staysNegative ? 0 : share;
+      const part = (size * powers[i]) / degree[k];
+      curvature[i] += part;
+      if (degree[k] > 2) matrix[i][i] += staysNegative ? 0 : part;
     }
     if (degree[k] === 2) {
       const [i, j] = [powers.findIndex((power) => power > 0), powers.findLastIndex((power) => power > 0)];
@@ -101,11 +100,11 @@ export function polynomialBound(basis: Monomials, coefficients: Float64Array, en
       matrix[j][i] += coefficients[k] / 2;
     }
   }
-  const constant = coefficients[0] + ROUNDING * mass;
+  const constant = coefficients[0] + TOL.polynomialRounding * oneNorm;
   let bound = separableBound({ slope, matrix });
   if (dimension > 1 && constant + bound.upper > enough) {
     const sharper = concaveBound({ slope, matrix }, bound.at);
     if (sharper.upper < bound.upper) bound = sharper;
   }
-  return { upper: constant + bound.upper, at: bound.at, bend };
+  return { upper: constant + bound.upper, at: bound.at, curvature };
 }

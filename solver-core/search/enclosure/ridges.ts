@@ -1,6 +1,6 @@
-// Sharp bounds where a constraint f peaks along a whole curve or surface u = 0, at a slant to the axes. Adding a
-// multiple of u that is not negative only raises f, and division by u finds the multiple that leaves of f nothing but
-// its values along the ridge.
+// Sharp bounds where a constraint f peaks along a whole curve or surface u = 0, oblique to the axes. Adding a
+// nonnegative multiple of u only raises f. Polynomial division by u finds the multiple whose sum with f varies only
+// along the ridge.
 import { ONE, point, sumUp, ZERO } from '../../intervals/interval.ts';
 import type { Box } from '../box.ts';
 import { polynomialBound } from './polynomial-bound.ts';
@@ -44,9 +44,9 @@ export class Ridges {
     const { run, u, first, second, rest } = this;
     const { models, basis, tape } = run;
     const f = models.polynomial(tape.result);
-    const bend = (axis: number): number => f[this.times(1 + axis, axis)];
-    const axis = basis.exponents[0].reduce((best, _, other) => (bend(other) < bend(best) ? other : best), 0);
-    if (!(bend(axis) < 0)) return NO_BOUND;
+    const curvature = (axis: number): number => f[this.times(1 + axis, axis)];
+    const axis = basis.exponents[0].reduce((best, _, other) => (curvature(other) < curvature(best) ? other : best), 0);
+    if (!(curvature(axis) < 0)) return NO_BOUND;
     models.setConstant(u, ZERO);
     for (let k = 0; k < basis.upTo[basis.order - 1]; k++) {
       models.polynomial(u)[k] = (basis.exponents[k][axis] + 1) * f[this.times(k, axis)];
@@ -67,7 +67,7 @@ export class Ridges {
     return product[monomial * count + 1 + axis];
   }
 
-  /** Finds the quotient that rids `dividend + quotient * u` of one variable, and leaves that sum in `rest`. */
+  /** Finds the quotient that eliminates one variable from `dividend + quotient * u`, and leaves that sum in `rest`. */
   private divide(dividend: number, axis: number, quotient: number): void {
     const { models, basis } = this.run;
     const [Q, rest] = [models.polynomial(quotient), models.polynomial(this.rest)];

@@ -12,32 +12,32 @@ import { TaylorRun } from './taylor-run.ts';
 /** By dimension, at first and once a search has taken many boxes. Higher orders take fewer, and far more work for each. */
 const ORDERS = { first: [6, 4, 3, 3], later: [6, 6, 6, 5] };
 const MANY_BOXES = 1000;
-/** Isolated peaks are done with before this many boxes. After that, a smooth ridge is worth looking for. */
+/** Isolated peaks take fewer boxes than this. A longer search suggests a ridge. */
 const FEW_BOXES = 100;
 
 function bounderOfOrder(tape: IndexTape, coefficients: readonly Interval[], whole: Box, order: number): Bounder {
   const basis = monomials(whole.lower.length, order);
   const run = new TaylorRun(tape, coefficients, basis);
   const ridges = new Ridges(run);
-  const { models, ranges, blame } = run;
+  const { models, ranges, errorAxes } = run;
   let boxes = 0;
   return (box, enough) => {
     run.run(box);
     const remainder = models.remainder[tape.result];
-    const { upper: top, at, bend } = polynomialBound(basis, models.polynomial(tape.result), enough - remainder);
+    const { upper: top, at, curvature } = polynomialBound(basis, models.polynomial(tape.result), enough - remainder);
     const modelled = sumUp(top, remainder);
     let upper = modelled < ranges[tape.result].hi ? modelled : ranges[tape.result].hi;
     const places = [models.spread(tape.result) > 0 ? at : at.map(() => 0)];
-    const blamed = longestSide(box, whole, blame[tape.result] || -1);
-    const gain = (axis: number): number => bend[axis] + (axis === blamed ? remainder : 0);
-    const axis = bend.reduce((best, _, other) => (gain(other) > gain(best) ? other : best), blamed);
+    const errorAxis = longestSide(box, whole, errorAxes[tape.result] || -1);
+    const gain = (axis: number): number => curvature[axis] + (axis === errorAxis ? remainder : 0);
+    const axis = curvature.reduce((best, _, other) => (gain(other) > gain(best) ? other : best), errorAxis);
 
     const sharpen = (parts: readonly RidgeBound[]): void => {
       if (!parts.every((part) => part.upper < upper)) return;
       upper = Math.max(...parts.map((part) => part.upper));
       places.push(...parts.map((part) => part.at));
     };
-    const slot = run.slanted;
+    const slot = run.obliqueKink;
     const mayBeRidge = ++boxes > FEW_BOXES && basis.dimension > 1 && 2 * remainder < upper - enough;
     if (upper > enough && slot !== undefined) {
       sharpen([ridges.onSide(box, { slot, sign: 1 }, enough), ridges.onSide(box, { slot, sign: -1 }, enough)]);

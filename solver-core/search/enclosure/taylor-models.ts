@@ -2,11 +2,12 @@
 // differs from the polynomial by at most that much. Every operation adds its own rounding errors to the remainder.
 import { down, interval, type Interval, magnitude, midpoint, TINY, up } from '../../intervals/interval.ts';
 import type { Monomials } from './monomials.ts';
+import { SEARCH_TOLERANCES as TOL } from '../tolerances.ts';
 
-/** Twice the unit roundoff, so that n of them cover a sum of n rounded products. */
-const ROUNDING = 2 ** -52;
+/** A sum of n rounded products errs by about n of these, relative to its terms. */
+const UNIT_ROUNDOFF = Number.EPSILON / 2;
 /** Covers the rounding in the sums of magnitudes that make up a remainder. */
-const inflated = (bound: number): number => bound * (1 + 1e-12) + TINY;
+const inflated = (bound: number): number => bound * (1 + TOL.remainderRounding) + TINY;
 
 const radius = (a: Interval, middle: number): number => up(Math.max(a.hi - middle, middle - a.lo));
 
@@ -16,7 +17,7 @@ export class TaylorModels {
   readonly remainder: Float64Array;
   private readonly size: number;
   private readonly scratch: number;
-  private readonly degreeMass: Float64Array;
+  private readonly tailNorms: Float64Array;
 
   constructor(
     private readonly basis: Monomials,
@@ -26,7 +27,7 @@ export class TaylorModels {
     this.scratch = slots;
     this.coefficients = new Float64Array((slots + 2) * basis.count);
     this.remainder = new Float64Array(slots + 2);
-    this.degreeMass = new Float64Array(basis.order + 2);
+    this.tailNorms = new Float64Array(basis.order + 2);
   }
 
   polynomial(slot: number): Float64Array {
@@ -43,8 +44,8 @@ export class TaylorModels {
 
   range(slot: number): Interval {
     const middle = this.coefficients[slot * this.size];
-    const reach = inflated(this.spread(slot) + this.remainder[slot]);
-    return interval(down(middle - reach), up(middle + reach));
+    const bound = inflated(this.spread(slot) + this.remainder[slot]);
+    return interval(down(middle - bound), up(middle + bound));
   }
 
   setConstant(out: number, value: Interval): void {
@@ -74,35 +75,35 @@ export class TaylorModels {
     if (weight.lo === 0 && weight.hi === 0) return 0;
     const { coefficients, remainder, size } = this;
     const middle = midpoint(weight);
-    let mass = 0;
+    let inputNorm = 0;
     let result = 0;
     for (let k = 0, to = out * size, from = input * size; k < size; k++) {
-      mass += Math.abs(coefficients[from + k]);
+      inputNorm += Math.abs(coefficients[from + k]);
       result += Math.abs((coefficients[to + k] += middle * coefficients[from + k]));
     }
     const inherited = magnitude(weight) * remainder[input];
-    const rounding = (ROUNDING / 2) * (Math.abs(middle) * mass + result);
-    remainder[out] = inflated(remainder[out] + inherited + radius(weight, middle) * mass + rounding);
+    const rounding = UNIT_ROUNDOFF * (Math.abs(middle) * inputNorm + result);
+    remainder[out] = inflated(remainder[out] + inherited + radius(weight, middle) * inputNorm + rounding);
     return inherited;
   }
 
   addConstant(out: number, value: Interval): void {
     const middle = midpoint(value);
     const sum = (this.coefficients[out * this.size] += middle);
-    this.remainder[out] = inflated(this.remainder[out] + radius(value, middle) + ROUNDING * Math.abs(sum));
+    this.remainder[out] = inflated(this.remainder[out] + radius(value, middle) + Number.EPSILON * Math.abs(sum));
   }
 
   /** out = left * right, where out is neither. It is quickest with the sparser polynomial on the left. */
   multiply(out: number, left: number, right: number): void {
-    const { coefficients, remainder, size, degreeMass: from } = this;
+    const { coefficients, remainder, size, tailNorms: from } = this;
     const { order, degree, upTo, product } = this.basis;
     const to = out * size;
     const a = left * size;
     const b = right * size;
-    // from[d] is the mass of the right polynomial's terms of degree d and above.
+    // from[d] is the 1-norm of the right polynomial's terms of degree d and above.
     for (let k = size - 1, sum = 0; k >= 0; k--) from[degree[k]] = sum += Math.abs(coefficients[b + k]);
     for (let k = 0; k < size; k++) coefficients[to + k] = 0;
-    let leftMass = 0;
+    let leftNorm = 0;
     let truncated = 0;
     let terms = 1;
     for (let i = 0; i < size; i++) {
@@ -112,12 +113,12 @@ export class TaylorModels {
       for (let j = 0, end = upTo[room]; j < end; j++) {
         coefficients[to + product[i * size + j]] += factor * coefficients[b + j];
       }
-      leftMass += Math.abs(factor);
+      leftNorm += Math.abs(factor);
       truncated += Math.abs(factor) * from[room + 1];
       terms++;
     }
-    const inherited = leftMass * remainder[right] + (from[0] + remainder[right]) * remainder[left];
-    remainder[out] = inflated(truncated + inherited + (ROUNDING / 2) * terms * leftMass * from[0]);
+    const inherited = leftNorm * remainder[right] + (from[0] + remainder[right]) * remainder[left];
+    remainder[out] = inflated(truncated + inherited + UNIT_ROUNDOFF * terms * leftNorm * from[0]);
   }
 
   constantTerm(slot: number): number {
@@ -139,7 +140,7 @@ export class TaylorModels {
       this.copy(out, partial);
       this.addConstant(out, series[k]);
     }
-    const reach = inflated(this.spread(offset) + this.remainder[offset]);
-    this.remainder[out] = inflated(this.remainder[out] + magnitude(next) * reach ** series.length);
+    const bound = inflated(this.spread(offset) + this.remainder[offset]);
+    this.remainder[out] = inflated(this.remainder[out] + magnitude(next) * bound ** series.length);
   }
 }

@@ -36,10 +36,10 @@ export class TaylorRun {
   readonly models: TaylorModels;
   readonly ranges: Interval[] = [];
   /** For each slot, the bits of the axes that its remainder mostly comes from. */
-  readonly blame: Int32Array;
+  readonly errorAxes: Int32Array;
   readonly spare: number;
-  /** The first kink or jump that the last run met at a slant to the axes. No split of the box can isolate one. */
-  slanted: number | undefined;
+  /** The first kink or jump that the last run met oblique to the axes. No split of the box can isolate one. */
+  obliqueKink: number | undefined;
 
   constructor(
     readonly tape: IndexTape,
@@ -48,21 +48,21 @@ export class TaylorRun {
   ) {
     this.spare = tape.instructions.length;
     this.models = new TaylorModels(basis, this.spare + SPARE_SLOTS);
-    this.blame = new Int32Array(this.spare);
+    this.errorAxes = new Int32Array(this.spare);
   }
 
   /** With a side, the models and ranges hold on that side alone. */
   run(box: Box, side?: KinkSide): void {
-    const { models, ranges, blame } = this;
-    this.slanted = undefined;
+    const { models, ranges, errorAxes } = this;
+    this.obliqueKink = undefined;
     this.tape.instructions.forEach((instruction, slot) => {
       const natural = naturalRange(instruction, ranges, this.coefficients, box);
       const same = equalSlot(instruction, ranges);
       if (slot === side?.slot) this.takeBranch(side);
       else if (same !== undefined) this.take(slot, same);
       else {
-        blame[slot] = this.model(instruction, slot, natural);
-        if (this.slanted === undefined && this.isSlanted(instruction)) this.slanted = slot;
+        errorAxes[slot] = this.model(instruction, slot, natural);
+        if (this.obliqueKink === undefined && this.isOblique(instruction)) this.obliqueKink = slot;
       }
       const sharper = intersect(natural, models.range(slot));
       ranges[slot] = isDefined(sharper) ? sharper : natural;
@@ -78,7 +78,7 @@ export class TaylorRun {
     if (op === 'max') this.models.addScaled(out, inputs[1], point(-sign));
   }
 
-  private isSlanted(instruction: Instruction): boolean {
+  private isOblique(instruction: Instruction): boolean {
     const axes = instruction.op === 'choice' ? this.tape.instructions[instruction.inputs[0]].axes : instruction.axes;
     if ((axes & (axes - 1)) === 0) return false;
     if (instruction.op === 'choice') return instruction.relation !== '=' && instruction.relation !== '!=';
@@ -89,7 +89,7 @@ export class TaylorRun {
 
   private take(slot: number, same: number): void {
     this.models.copy(slot, same);
-    this.blame[slot] = this.blame[same];
+    this.errorAxes[slot] = this.errorAxes[same];
   }
 
   private takeBranch(side: KinkSide): void {
@@ -101,9 +101,9 @@ export class TaylorRun {
     else this.setTest(slot, side);
   }
 
-  /** Builds the slot's model, and returns the axes to blame. */
+  /** Builds the slot's model, and returns the axes that its remainder mostly comes from. */
   private model(instruction: Instruction, slot: number, natural: Interval): number {
-    const { models, ranges, blame } = this;
+    const { models, ranges, errorAxes } = this;
     const { inputs } = instruction;
     switch (instruction.op) {
       case 'index':
@@ -114,7 +114,7 @@ export class TaylorRun {
         models.setConstant(slot, this.coefficients[instruction.first]);
         for (let k = 0; k < inputs.length; k++) {
           const inherited = models.addScaled(slot, inputs[k], this.coefficients[instruction.first + 1 + k]);
-          if (inherited > largest) [largest, axes] = [inherited, blame[inputs[k]]];
+          if (inherited > largest) [largest, axes] = [inherited, errorAxes[inputs[k]]];
         }
         return axes;
       }
@@ -147,9 +147,10 @@ export class TaylorRun {
       case 'binary':
         models.setConstant(slot, natural);
     }
-    const isCrude = (input: number): boolean => models.remainder[input] > models.spread(input) && blame[input] !== 0;
+    const isCrude = (input: number): boolean =>
+      models.remainder[input] > models.spread(input) && errorAxes[input] !== 0;
     const crudest = inputs.find((input) => models.remainder[input] === Infinity) ?? inputs.find(isCrude);
-    return crudest === undefined ? instruction.axes : blame[crudest];
+    return crudest === undefined ? instruction.axes : errorAxes[crudest];
   }
 
   /** out += height * max(input, 0), which lies between the chord over `range` and its parallel through the origin. */
