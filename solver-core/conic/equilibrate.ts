@@ -1,7 +1,6 @@
 import type { Arena } from '../linalg/arena.ts';
 import { setGeometricScales } from '../linalg/geometric-scaling.ts';
-import type { ConePoint, ConeProgram } from './program.ts';
-import { coneStarts } from './supports.ts';
+import { type ConePoint, type ConeProgram, coneStarts } from './program.ts';
 
 const PASSES = 6;
 /** An inequality is loose if its constant is this many times those that force x away from zero. */
@@ -45,14 +44,14 @@ function findScales(
   arena: Arena,
   passes: number,
 ): void {
-  const { findLargest, shareWithinCones, shrink } = arena.kernels;
+  const { findLargest, maxWithinCones, shrink } = arena.kernels;
   const [rowSize, columnSize] = [arena.reals(A.rows), arena.reals(A.columns)];
   const coneStart = arena.intsOf(coneStarts(cones));
   const measure = (): void => {
     arena.clear(rowSize);
     arena.clear(columnSize);
     findLargest(A.rows, A.start, A.column, A.value, row, column, rowSize, columnSize, 2);
-    shareWithinCones(rowSize, coneStart, cones.secondOrder.length);
+    maxWithinCones(rowSize, coneStart, cones.secondOrder.length);
   };
   const normalizeRows = (): void => {
     measure();

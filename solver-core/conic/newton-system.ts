@@ -1,5 +1,5 @@
 import type { Arena } from '../linalg/arena.ts';
-import type { ProductCone } from './cones/product.ts';
+import type { Cone } from './cones/cone.ts';
 import { ExtendedSolver } from './linear-solvers/extended.ts';
 import type { LinearSolver } from './linear-solvers/linear-solver.ts';
 import { PackedPoint } from './packed-point.ts';
@@ -36,7 +36,7 @@ export class NewtonSystem {
 
   constructor(
     private readonly program: ConeProgram,
-    private readonly cone: ProductCone,
+    private readonly cone: Cone,
     public solver: LinearSolver,
     private readonly arena: Arena,
   ) {

@@ -8,9 +8,17 @@ export interface ConeSizes {
   readonly secondOrder: readonly number[];
 }
 
+/** The first row of each second-order cone, and then the number of rows. */
+export function coneStarts({ zero, nonnegative, secondOrder }: ConeSizes): Int32Array {
+  const start = new Int32Array(secondOrder.length + 1).fill(zero + nonnegative);
+  for (let c = 0; c < secondOrder.length; c++) start[c + 1] = start[c] + secondOrder[c];
+  return start;
+}
+
 /**
  * Minimize x'Px/2 + q'x + constant subject to Ax + s = b, s in the cones.
  * Its multipliers z lie in the dual cones and satisfy Px + q + A'z = 0.
+ * With P = 0 it is (12) of Kobayashi, Kim and Kojima, whose y is x here, and z solves their (11).
  */
 export interface ConeProgram {
   /** The upper triangle of a positive semidefinite matrix; null for a linear objective. */

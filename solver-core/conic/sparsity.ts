@@ -2,10 +2,10 @@
 import { HEAP } from '../linalg/arena.ts';
 import { IntList, listCount, transposed, type Lists } from '../linalg/graph.ts';
 import { ProductCone } from './cones/product.ts';
+import { coneSupports } from './cones/second-order-block.ts';
 import { SchurComplement } from './linear-solvers/schur-complement.ts';
 import { liftLongRows } from './presolve/long-rows.ts';
-import type { ConeProgram } from './program.ts';
-import { coneSupports, largeCones } from './supports.ts';
+import { type ConeProgram, coneStarts } from './program.ts';
 
 /** Variables that share the same constraints of more than this many variables are counted together. */
 const WIDE = 32;
@@ -15,12 +15,12 @@ export interface SparsityPicture {
   readonly order: number;
   readonly nonzeros: number;
   readonly bins: number;
-  /** The share of nonzeros in each bin, row by row. */
+  /** The fraction of nonzeros in each bin, row by row. */
   readonly density: Float32Array;
 }
 
 export interface Sparsity {
-  /** The variables that meet in a constraint or in the objective: the pattern of the whole Schur complement. */
+  /** The csp matrix R of (12), as in Figures 1 to 3: the pattern of the whole Schur complement. */
   readonly correlative: SparsityPicture;
   /** Less the low-rank part of the large cones. Equalities and the slacks of long rows follow the variables. */
   readonly sparsePart: SparsityPicture;
@@ -65,7 +65,7 @@ function cliquesOf(program: ConeProgram): Lists {
     }
   };
   addLists(A, cones.zero + cones.nonnegative);
-  addLists(coneSupports(program, HEAP), cones.secondOrder.length);
+  addLists(coneSupports(A, coneStarts(cones), HEAP), cones.secondOrder.length);
   for (let i = 0; P && i < P.rows; i++) {
     for (let k = P.start[i]; k < P.start[i + 1]; k++) {
       start.push(members.length);
@@ -91,7 +91,7 @@ function groupByWideCliques(cliques: Lists, holders: Lists): { wide: Int32Array;
   return [...groups.values()];
 }
 
-/** A dense block is never listed entry by entry: its share of each bin is found once for a whole group of rows. */
+/** A dense block is never listed entry by entry: its count in each bin is found once for a whole group of rows. */
 function drawCorrelative(program: ConeProgram, maxBins: number): SparsityPicture {
   const order = program.A.columns;
   const canvas = new Canvas(order, maxBins);
@@ -140,20 +140,11 @@ function drawLists({ start, column }: Lists, maxBins: number): SparsityPicture {
 /** The patterns of the program as it is written, with at most `maxBins` bins a side. */
 export function sparsityOf(program: ConeProgram, maxBins = 100): Sparsity {
   const lifted = liftLongRows(program).program;
-  const supports = coneSupports(lifted, HEAP);
-  const large = largeCones(lifted, supports);
-  const { graph, fill: pattern } = new SchurComplement(
-    lifted,
-    new ProductCone(lifted.cones, HEAP),
-    supports,
-    large,
-    [],
-    HEAP,
-  );
+  const { graph, fill, updates } = new SchurComplement(lifted, new ProductCone(lifted.cones, HEAP), Infinity, HEAP);
   return {
     correlative: drawCorrelative(program, maxBins),
     sparsePart: drawLists(graph, maxBins),
-    factor: drawLists({ start: pattern.start, column: pattern.row }, maxBins),
-    largeCones: large.length,
+    factor: drawLists({ start: fill.start, column: fill.row }, maxBins),
+    largeCones: updates.length,
   };
 }

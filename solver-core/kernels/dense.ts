@@ -65,7 +65,7 @@ function reflect(
   addScaledAt(bottom, bottomAt, -amount, B, j * m, m);
 }
 
-/** See linalg/stacked-qr.ts. B is stored by columns of m entries. */
+/** See linalg/dense/stacked-qr.ts. B is stored by columns of m entries. */
 export function factorStacked(lower: Reals, n: Int, B: Reals, m: Int, head: Reals, weight: Reals): void {
   for (let j = 0; j < n; j++) {
     const diagonal = lower[j * n + j];

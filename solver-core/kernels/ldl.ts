@@ -1,18 +1,17 @@
-// The numerical part of linalg/sparse-ldl.ts. `start` and `row` are a FactorPattern; `first`, `base`, `offsetsOf` and
+// The numerical part of linalg/ldl/sparse-ldl.ts. `start` and `row` are a FactorPattern; `first`, `base`, `offsetsOf` and
 // `offset` are its Supernodes.
 import { addScaledAt, clear, dotAt, fourCombinations } from './contiguous.ts';
 import type { Int, Ints, Reals } from './types.ts';
 
-/**
- * Each pivot moves away from zero by this share of the terms that it was summed from, which outweighs their rounding
- * errors. One that has the wrong sign even so is raised to the other share.
- */
-const SHIFT = 1e-15;
-const RAISED = 1e-14;
-/** Narrower supernodes are solved with column by column. */
-const NARROWEST_DENSE_SOLVE = 3;
+// Tolerances stay here, as AssemblyScript cannot read a record. Both are fractions of the terms that a pivot sums.
+/** Static regularization: each pivot moves away from zero by more than its rounding error. */
+const STATIC_SHIFT = 1e-15;
+/** Dynamic regularization: the least size of a pivot that had the wrong sign even so. */
+const DYNAMIC_SHIFT = 1e-14;
+/** Narrower supernodes are solved column by column. */
+const MIN_DENSE_WIDTH = 3;
 /** Fewer entries than this are quicker one by one, even where they are adjacent. */
-const SHORTEST_RUN = 8;
+const MIN_RUN = 8;
 
 /** Offsets increase, so the two ends tell. */
 function areAdjacent(offset: Ints, at: Int, count: Int): boolean {
@@ -20,10 +19,12 @@ function areAdjacent(offset: Ints, at: Int, count: Int): boolean {
 }
 
 /** A pivot whose sign is 0 is taken as it comes. */
-function guarded(pivot: number, sign: number, mass: number): number {
+function regularizedPivot(pivot: number, sign: number, mass: number): number {
   if (sign === 0) return pivot;
   const size = sign * pivot;
-  return sign * (size > -0.5 * SHIFT * mass ? size + SHIFT * mass : Math.max(-size, RAISED * mass));
+  return (
+    sign * (size > -0.5 * STATIC_SHIFT * mass ? size + STATIC_SHIFT * mass : Math.max(-size, DYNAMIC_SHIFT * mass))
+  );
 }
 
 /** Leaves in `weights` the rows `r` to `r + 3` of LD, in the `count` columns from `first` on. */
@@ -63,14 +64,14 @@ export function factorLdl(
       updateFromPanel(values, pivots, start, row, j, width, base, offsetsOf, offset, weights, update);
       continue;
     }
-    pivots[j] = guarded(values[start[j]], signs[j], mass[j]);
+    pivots[j] = regularizedPivot(values[start[j]], signs[j], mass[j]);
     const inverse = 1 / pivots[j];
     for (let a = start[j] + 1, end = start[j + 1]; a < end; a++) {
       const multiplier = values[a] * inverse;
       const target = base[row[a]];
       const offsets = offsetsOf[a];
       mass[row[a]] += Math.abs(multiplier * values[a]);
-      if (end - a >= SHORTEST_RUN && areAdjacent(offset, offsets + a, end - a)) {
+      if (end - a >= MIN_RUN && areAdjacent(offset, offsets + a, end - a)) {
         addScaledAt(values, target + offset[offsets + a], -multiplier, values, a, end - a);
       } else {
         for (let b = a; b < end; b++) values[target + offset[offsets + b]] -= multiplier * values[b];
@@ -109,7 +110,7 @@ export function factorPanel(
         const at = start[earlier] + j - earlier;
         addScaledAt(values, diagonal, -values[at] * pivots[earlier], values, at, height - c);
       }
-      pivots[j] = guarded(values[diagonal], signs[j], mass[j]);
+      pivots[j] = regularizedPivot(values[diagonal], signs[j], mass[j]);
       const inverse = 1 / pivots[j];
       for (let a = diagonal + 1, end = start[j + 1]; a < end; a++) {
         const entry = values[a];
@@ -144,7 +145,7 @@ export function updateFromPanel(
       const target = base[row[a]];
       const offsets = offsetsOf[a] + a;
       const count = end - a;
-      if (count >= SHORTEST_RUN && areAdjacent(offset, offsets, count)) {
+      if (count >= MIN_RUN && areAdjacent(offset, offsets, count)) {
         addScaledAt(values, target + offset[offsets], -1, update, at, count);
       } else {
         for (let k = 0; k < count; k++) values[target + offset[offsets + k]] -= update[at + k];
@@ -165,7 +166,7 @@ export function solveForward(
 ): void {
   for (let run = 0, j = 0; run < runs; run++) {
     const next = first[run + 1];
-    if (next - j < NARROWEST_DENSE_SOLVE) {
+    if (next - j < MIN_DENSE_WIDTH) {
       for (; j < next; j++) {
         const known = x[j];
         for (let k = start[j] + 1, end = start[j + 1]; k < end; k++) x[row[k]] -= values[k] * known;
@@ -196,7 +197,7 @@ export function solveBackward(
 ): void {
   for (let run = runs - 1, j = first[runs] - 1; run >= 0; run--) {
     const leader = first[run];
-    if (j + 1 - leader < NARROWEST_DENSE_SOLVE) {
+    if (j + 1 - leader < MIN_DENSE_WIDTH) {
       for (; j >= leader; j--) {
         let sum = x[j];
         for (let k = start[j + 1] - 1, diagonal = start[j]; k > diagonal; k--) sum -= values[k] * x[row[k]];

@@ -1,4 +1,4 @@
-// One factor of linalg/product-form.ts: the unit triangle with the entries p[i] beta[j] below its diagonal.
+// One factor of linalg/ldl/product-form.ts: the unit triangle with the entries p[i] beta[j] below its diagonal.
 import type { Int, Reals } from './types.ts';
 
 /** Factors D + sign pp'. No pivot may change its sign in exact arithmetic, and none does here. */

@@ -1,7 +1,7 @@
 import type { Int, Ints, Reals } from './types.ts';
 
-/** A residual is measured against its row's constant, and against this share of the terms that cancel in the row. */
-const SHARE_OF_TERMS = 1e-3;
+/** A residual is measured against its row's constant, and against this fraction of the terms that cancel in the row. */
+const TERMS_WEIGHT = 1e-3;
 
 /** Sets error = Ax + s - b tau, and returns its largest relative entry. */
 export function primalErrors(
@@ -25,7 +25,7 @@ export function primalErrors(
       terms += Math.abs(term);
     }
     const left = sum + s[i] - b[i] * tau;
-    const size = tau * (1 + Math.abs(b[i])) + SHARE_OF_TERMS * terms;
+    const size = tau * (1 + Math.abs(b[i])) + TERMS_WEIGHT * terms;
     error[i] = left;
     if (Math.abs(left) > worst * size) worst = Math.abs(left) / size;
   }
@@ -61,7 +61,7 @@ export function dualErrors(
   }
   let worst: number = 0;
   for (let j = 0; j < columns; j++) {
-    const size = tau * (1 + Math.abs(q[j])) + SHARE_OF_TERMS * terms[j];
+    const size = tau * (1 + Math.abs(q[j])) + TERMS_WEIGHT * terms[j];
     if (!(Math.abs(error[j]) <= worst * size)) worst = Math.max(worst, Math.abs(error[j]) / size);
   }
   return worst;

@@ -25,7 +25,7 @@ export function findLargest(
 }
 
 /** A second-order cone keeps its shape only if all its rows are scaled alike. */
-export function shareWithinCones(size: Reals, start: Ints, count: Int): void {
+export function maxWithinCones(size: Reals, start: Ints, count: Int): void {
   for (let c = 0; c < count; c++) {
     let largest: number = 0;
     for (let i = start[c]; i < start[c + 1]; i++) if (size[i] > largest) largest = size[i];

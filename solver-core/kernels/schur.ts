@@ -1,4 +1,4 @@
-// The assembly of a Schur complement from its constant terms, which conic/linear-solvers/schur-complement.ts lists.
+// The assembly of a Schur complement from its constant terms, which each cone in conic/cones lists.
 import type { Int, Ints, Reals } from './types.ts';
 
 /** Adds the entries from `first` up to `end`, each times the weight. */

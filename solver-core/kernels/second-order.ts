@@ -52,9 +52,9 @@ export function scaleCones(
     const cosh = (s[head] * z[head] + tailDot(s, z, head, end)) * overS * overZ;
     const gamma = cosh > 1 ? Math.sqrt((1 + cosh) * 0.5) : 1;
     const lambdaNorm = Math.sqrt(sNorm[c] * zNorm[c]);
-    const sShare = gamma + z[head] * overZ;
-    const zShare = gamma + s[head] * overS;
-    const lambdaScale = lambdaNorm / (sShare + zShare);
+    const sWeight = gamma + z[head] * overZ;
+    const zWeight = gamma + s[head] * overS;
+    const lambdaScale = lambdaNorm / (sWeight + zWeight);
     const wScale = 0.5 / gamma;
     let wTail: number = 0;
     for (let i = head + 1; i < end; i++) {
@@ -63,7 +63,7 @@ export function scaleCones(
       const entry = (unitS - unitZ) * wScale;
       w[i] = entry;
       wTail += entry * entry;
-      lambda[i] = (sShare * unitS + zShare * unitZ) * lambdaScale;
+      lambda[i] = (sWeight * unitS + zWeight * unitZ) * lambdaScale;
     }
     w[head] = Math.sqrt(1 + wTail);
     lambda[head] = gamma * lambdaNorm;
@@ -147,7 +147,7 @@ export function correctCones(
 }
 
 /** Whether v + length d is in the cone. */
-function reaches(v: Reals, length: number, d: Reals, head: Int, end: Int): boolean {
+function isInCone(v: Reals, length: number, d: Reals, head: Int, end: Int): boolean {
   let tail: number = 0;
   for (let i = head + 1; i < end; i++) {
     const entry = v[i] + length * d[i];
@@ -158,7 +158,7 @@ function reaches(v: Reals, length: number, d: Reals, head: Int, end: Int): boole
 }
 
 /** The reciprocal of the longest step from v along d. It rotates v onto the axis, where nothing cancels. */
-function approachRate(v: Reals, norm: number, d: Reals, head: Int, end: Int): number {
+function inverseStep(v: Reals, norm: number, d: Reals, head: Int, end: Int): number {
   const along = (v[head] * d[head] - tailDot(v, d, head, end)) / norm;
   const shift = (along + d[head]) / (v[head] + norm);
   let across: number = 0;
@@ -172,8 +172,8 @@ function approachRate(v: Reals, norm: number, d: Reals, head: Int, end: Int): nu
 export function longestStepInCones(start: Ints, count: Int, v: Reals, norm: Reals, d: Reals, limit: number): number {
   let length = limit;
   for (let c = 0; c < count; c++) {
-    if (reaches(v, length, d, start[c], start[c + 1])) continue;
-    const rate = approachRate(v, norm[c], d, start[c], start[c + 1]);
+    if (isInCone(v, length, d, start[c], start[c + 1])) continue;
+    const rate = inverseStep(v, norm[c], d, start[c], start[c + 1]);
     if (rate * length > 1) length = 1 / rate;
   }
   return length;

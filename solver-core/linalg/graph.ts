@@ -52,3 +52,10 @@ export function graphOf(nodes: number, from: Int32Array, to: Int32Array, arena =
   );
   return { start, column: column.subarray(0, start[nodes]) };
 }
+
+/** The entries in the triangles that the lists from `first` up to `end` span, diagonals included. */
+export function triangleEntries({ start }: Lists, first: number, end: number): number {
+  let count = 0;
+  for (let i = first; i < end; i++) count += ((start[i + 1] - start[i]) * (start[i + 1] - start[i] + 1)) / 2;
+  return count;
+}

@@ -1,6 +1,8 @@
 import type { Arena } from '../../linalg/arena.ts';
+import type { SparseMatrix } from '../../linalg/sparse.ts';
 import type { ConePoint } from '../program.ts';
-import type { Cone } from './cone.ts';
+import type { Cone, SchurBlock, Visit } from './cone.ts';
+import { SecondOrderBlock } from './second-order-block.ts';
 
 /**
  * Second-order cones; cone c holds the rows from `start[c]` up to `start[c + 1]`.
@@ -28,10 +30,12 @@ export class SecondOrderCones implements Cone {
     this.zNorm = arena.reals(count);
   }
 
-  /** |w1| for cone c. */
-  tailOfW(c: number): number {
+  /** In its eigenvectors, H / eta^2 = I + pp' - qq'. Gives `scale` times p (sign 1) or q (sign -1) as (a, b w1). */
+  eigenvector(c: number, sign: 1 | -1, scale: number): [number, number] {
     const { w, start } = this;
-    return Math.sqrt(this.arena.kernels.dotAt(w, start[c] + 1, w, start[c] + 1, start[c + 1] - start[c] - 1));
+    const tail = Math.sqrt(this.arena.kernels.dotAt(w, start[c] + 1, w, start[c] + 1, start[c + 1] - start[c] - 1));
+    const head = scale * Math.sqrt(tail * (w[start[c]] + tail) ** sign);
+    return [head, tail > 0 ? (sign * head) / tail : 0];
   }
 
   margin(v: Float64Array): number {
@@ -69,4 +73,33 @@ export class SecondOrderCones implements Cone {
     const { longestStepInCones } = this.arena.kernels;
     return longestStepInCones(start, degree, z, zNorm, dz, longestStepInCones(start, degree, s, sNorm, ds, limit));
   }
+
+  divideMatrixByW(B: Float64Array, scratch: Float64Array): void {
+    this.arena.kernels.weighCones(B, scratch.length, this.start, this.degree, this.w, this.inverseEta, scratch);
+  }
+
+  largestWeight(): number {
+    return this.inverseEta.reduce((largest, weight, c) => Math.max(largest, weight * this.w[this.start[c]]), 0);
+  }
+
+  schurBlock(A: SparseMatrix): SchurBlock {
+    return new SecondOrderBlock(this, A, this.arena);
+  }
+
+  /** The eigenvectors p and q of each cone get a node each. */
+  visitH(visit: Visit, offset: number, free: number): number {
+    const { start, w, inverseEta } = this;
+    for (let c = 0; c < this.degree; c++) {
+      for (let i = start[c]; i < start[c + 1]; i++) visit(offset + i, offset + i, -1 / inverseEta[c] ** 2);
+      for (const sign of [1, -1] as const) {
+        const [head, tail] = this.eigenvector(c, sign, 1 / inverseEta[c]);
+        for (let i = start[c]; i < start[c + 1]; i++) visit(free, offset + i, i === start[c] ? head : tail * w[i]);
+        visit(free, free++, sign);
+      }
+    }
+    return free;
+  }
+
+  /** H mixes the rows of a cone, so its product is no more accurate. */
+  refineSlack(): void {}
 }

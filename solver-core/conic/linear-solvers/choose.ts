@@ -1,5 +1,5 @@
 import type { Arena } from '../../linalg/arena.ts';
-import type { ProductCone } from '../cones/product.ts';
+import type { Cone } from '../cones/cone.ts';
 import type { ConeProgram, LinearSolverName } from '../program.ts';
 import { DenseSolver } from './dense.ts';
 import type { LinearSolver } from './linear-solver.ts';
@@ -26,7 +26,7 @@ export function chooseLinearSolver(program: ConeProgram): LinearSolverName {
 export function createLinearSolver(
   name: LinearSolverName,
   program: ConeProgram,
-  cone: ProductCone,
+  cone: Cone,
   arena: Arena,
 ): LinearSolver {
   return name === 'dense' ? new DenseSolver(program, cone, arena) : new SparseSolver(name, program, cone, arena);

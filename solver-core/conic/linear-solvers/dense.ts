@@ -2,7 +2,7 @@ import type { Arena } from '../../linalg/arena.ts';
 import { StackedQr } from '../../linalg/dense/stacked-qr.ts';
 import { addUpperTriangle } from '../../linalg/dense/triangles.ts';
 import { rowTimes } from '../../linalg/sparse.ts';
-import type { ProductCone } from '../cones/product.ts';
+import type { Cone } from '../cones/cone.ts';
 import type { ConePoint, ConeProgram } from '../program.ts';
 import { eliminateCones, type LinearSolver, recoverCones } from './linear-solver.ts';
 
@@ -32,7 +32,7 @@ export class DenseSolver implements LinearSolver {
 
   constructor(
     private readonly program: ConeProgram,
-    private readonly cone: ProductCone,
+    private readonly cone: Cone,
     private readonly arena: Arena,
   ) {
     const { rows: m, columns: n } = program.A;
@@ -110,24 +110,13 @@ export class DenseSolver implements LinearSolver {
     const { scaled, arena } = this;
     const { kernels } = arena;
     const { A, cones } = this.program;
-    const { from, to, weight } = this.cone.nonnegative;
-    const { start, degree, w, inverseEta } = this.cone.secondOrder;
     const n = A.columns;
-    if (cones.zero > 0) this.equalityWeight = EQUALITY_WEIGHT * Math.max(1, Math.sqrt(balance), this.heaviestRow());
+    if (cones.zero > 0)
+      this.equalityWeight = EQUALITY_WEIGHT * Math.max(1, Math.sqrt(balance), this.cone.largestWeight());
     arena.clear(scaled);
     kernels.spreadRows(scaled, n, A.rows, A.start, A.column, A.value);
     kernels.setScaledAt(scaled, 0, this.equalityWeight, scaled, 0, cones.zero * n);
-    kernels.weighRows(scaled, n, from, to, weight);
-    kernels.weighCones(scaled, n, start, degree, w, inverseEta, this.rotated);
-  }
-
-  private heaviestRow(): number {
-    const { nonnegative, secondOrder } = this.cone;
-    let heaviest = Math.sqrt(nonnegative.weight.reduce((a, b) => Math.max(a, b), 0));
-    for (let c = 0; c < secondOrder.degree; c++) {
-      heaviest = Math.max(heaviest, secondOrder.inverseEta[c] * secondOrder.w[secondOrder.start[c]]);
-    }
-    return heaviest;
+    this.cone.divideMatrixByW(scaled, this.rotated);
   }
 
   /** Adds P to what `lower` holds and factors the sum. */

@@ -2,7 +2,7 @@ import { graphOf, IntList } from '../../linalg/graph.ts';
 import { ExtendedLdl } from '../../linalg/ldl/extended-ldl.ts';
 import { factorPattern, type FactorPattern, positionOf } from '../../linalg/ldl/factor-pattern.ts';
 import { addTransposedProduct, setSlack } from '../../linalg/products.ts';
-import type { ProductCone } from '../cones/product.ts';
+import type { Cone, Visit } from '../cones/cone.ts';
 import type { ConePoint, ConeProgram } from '../program.ts';
 import type { LinearSolver } from './linear-solver.ts';
 
@@ -12,11 +12,9 @@ const DUAL_REGULARIZATION = 1e-13;
 /** A factorization of more multiplications than this would take seconds in extended precision. */
 const MAX_WORK = 4e8;
 
-type Visit = (first: number, second: number, value: number) => void;
-
 /**
  * The last resort, for equations that double precision cannot solve. It factors [P A'; A -H] as it stands, in extended
- * precision. In its eigenvectors, a cone's H is eta^2 (I + pp' - qq'), and p and q get a row and column each.
+ * precision.
  */
 export class ExtendedSolver implements LinearSolver {
   readonly name = 'ldl';
@@ -25,13 +23,12 @@ export class ExtendedSolver implements LinearSolver {
   private readonly work: Float64Array;
 
   /** Null if it would be too slow. */
-  static ifAffordable(program: ConeProgram, cone: ProductCone): ExtendedSolver | null {
+  static ifAffordable(program: ConeProgram, cone: Cone): ExtendedSolver | null {
     const [first, second] = [new IntList(), new IntList()];
-    forEachEntry(program, cone, 1, (i, j) => {
+    const nodes = forEachEntry(program, cone, 1, (i, j) => {
       first.push(i);
       second.push(j);
     });
-    const nodes = program.A.columns + program.A.rows + 2 * cone.secondOrder.degree;
     const pattern = factorPattern(graphOf(nodes, first.finish(), second.finish()));
     let work = 0;
     for (let j = 0; j < nodes; j++) work += (pattern.start[j + 1] - pattern.start[j]) ** 2 / 2;
@@ -40,7 +37,7 @@ export class ExtendedSolver implements LinearSolver {
 
   private constructor(
     private readonly program: ConeProgram,
-    private readonly cone: ProductCone,
+    private readonly cone: Cone,
     pattern: FactorPattern,
   ) {
     const { rows, columns } = program.A;
@@ -67,8 +64,7 @@ export class ExtendedSolver implements LinearSolver {
   /** Solves for dx and for dz - rhs.z, which is -inverse(H) ds. */
   solve(rhs: ConePoint, { x, s, z }: ConePoint): void {
     const { work } = this;
-    const { A } = this.program;
-    const { from, to, weight } = this.cone.nonnegative;
+    const { A, cones } = this.program;
     work.fill(0);
     work.set(rhs.x);
     addTransposedProduct(work, -1, A, rhs.z);
@@ -77,13 +73,13 @@ export class ExtendedSolver implements LinearSolver {
     x.set(work.subarray(0, A.columns));
     for (let i = 0; i < A.rows; i++) z[i] = rhs.z[i] + work[A.columns + i];
     setSlack(s, rhs.s, A, x);
-    s.fill(0, 0, from);
-    // A slack near zero would be lost in the rounding of A dx.
-    for (let i = from; i < to; i++) s[i] = -work[A.columns + i] / weight[i];
+    s.fill(0, 0, cones.zero);
+    this.cone.refineSlack(s, work.subarray(A.columns));
   }
 }
 
-function forEachEntry({ P, A, cones }: ConeProgram, cone: ProductCone, balance: number, visit: Visit): void {
+/** Returns the number of nodes. */
+function forEachEntry({ P, A, cones }: ConeProgram, cone: Cone, balance: number, visit: Visit): number {
   const n = A.columns;
   for (let j = 0; j < n; j++) {
     visit(j, j, PRIMAL_REGULARIZATION * balance);
@@ -93,20 +89,5 @@ function forEachEntry({ P, A, cones }: ConeProgram, cone: ProductCone, balance: 
     for (let k = A.start[i]; k < A.start[i + 1]; k++) visit(n + i, A.column[k], A.value[k]);
   }
   for (let i = 0; i < cones.zero; i++) visit(n + i, n + i, -DUAL_REGULARIZATION / balance);
-  const { from, to, weight } = cone.nonnegative;
-  for (let i = from; i < to; i++) visit(n + i, n + i, -1 / weight[i]);
-
-  const { start, w, inverseEta, degree } = cone.secondOrder;
-  for (let c = 0; c < degree; c++) {
-    const [head, end] = [start[c], start[c + 1]];
-    const tail = cone.secondOrder.tailOfW(c);
-    for (let i = head; i < end; i++) visit(n + i, n + i, -1 / inverseEta[c] ** 2);
-    for (const sign of [1, -1]) {
-      const node = n + A.rows + 2 * c + (sign > 0 ? 0 : 1);
-      const first = Math.sqrt(tail * (w[head] + tail) ** sign) / inverseEta[c];
-      visit(node, node, sign);
-      visit(node, n + head, first);
-      for (let i = head + 1; i < end; i++) visit(node, n + i, tail > 0 ? (sign * first * w[i]) / tail : 0);
-    }
-  }
+  return cone.visitH(visit, n, n + A.rows);
 }

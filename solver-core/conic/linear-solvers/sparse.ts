@@ -1,9 +1,8 @@
 import type { Arena } from '../../linalg/arena.ts';
 import { ProductForm } from '../../linalg/ldl/product-form.ts';
 import { SparseLdl } from '../../linalg/ldl/sparse-ldl.ts';
-import type { ProductCone } from '../cones/product.ts';
+import type { Cone } from '../cones/cone.ts';
 import type { ConePoint, ConeProgram } from '../program.ts';
-import { coneSupports, largeCones, type Supports } from '../supports.ts';
 import { eliminateCones, type LinearSolver, recoverCones } from './linear-solver.ts';
 import { SchurComplement } from './schur-complement.ts';
 
@@ -26,32 +25,25 @@ const SIGNS = [1, -1] as const;
  * and Kojima, section 4) applies them to the factor in product form.
  */
 export class SparseSolver implements LinearSolver {
-  private readonly supports: Supports;
-  private readonly inProductForm: readonly number[];
-  private readonly bordering: readonly number[];
   private readonly matrix: SchurComplement;
   private readonly ldl: SparseLdl;
   private readonly updates: ProductForm;
   /** A value for each node, in elimination order. */
   private readonly work: Float64Array;
-  private care = 0;
+  private attempt = 0;
 
   constructor(
     readonly name: 'ldl' | 'schur',
     private readonly program: ConeProgram,
-    private readonly cone: ProductCone,
+    private readonly cone: Cone,
     private readonly arena: Arena,
   ) {
-    this.supports = coneSupports(program, arena);
-    const large = largeCones(program, this.supports);
-    this.inProductForm = name === 'schur' ? large.slice(0, MAX_IN_PRODUCT_FORM) : [];
-    this.bordering = large.slice(this.inProductForm.length);
-    this.matrix = new SchurComplement(program, cone, this.supports, large, this.bordering, arena);
+    this.matrix = new SchurComplement(program, cone, name === 'schur' ? MAX_IN_PRODUCT_FORM : 0, arena);
     const nodes = this.matrix.pattern.order.length;
     const signs = new Int8Array(nodes).fill(-1).fill(1, 0, program.A.columns);
-    for (let k = 0; k < this.bordering.length; k++) signs[nodes - 1 - 2 * k] = 1;
+    for (let k = 0; k < this.matrix.bordering.length; k++) signs[nodes - 1 - 2 * k] = 1;
     this.ldl = new SparseLdl(this.matrix.pattern, signs, arena);
-    this.updates = new ProductForm(this.ldl.pivots, 2 * this.inProductForm.length, arena);
+    this.updates = new ProductForm(this.ldl.pivots, 2 * this.matrix.updates.length, arena);
     this.work = arena.reals(nodes);
   }
 
@@ -59,7 +51,7 @@ export class SparseSolver implements LinearSolver {
     const { A, cones } = this.program;
     const { values } = this.ldl;
     const { start, rank } = this.matrix.pattern;
-    const { primal, dual } = REGULARIZATIONS[this.care];
+    const { primal, dual } = REGULARIZATIONS[this.attempt];
     this.matrix.assemble(values);
     const { addToDiagonal } = this.arena.kernels;
     addToDiagonal(values, start, rank, 0, A.columns, primal * balance);
@@ -70,8 +62,8 @@ export class SparseSolver implements LinearSolver {
   }
 
   sharpen(): boolean {
-    if (this.care === REGULARIZATIONS.length - 1) return false;
-    this.care++;
+    if (this.attempt === REGULARIZATIONS.length - 1) return false;
+    this.attempt++;
     return true;
   }
 
@@ -102,9 +94,9 @@ export class SparseSolver implements LinearSolver {
     const { borderPlaces, pattern } = matrix;
     let node = this.program.A.columns + this.program.cones.zero;
     let entry = 0;
-    for (const c of this.bordering) {
+    for (const term of matrix.bordering) {
       for (const sign of SIGNS) {
-        const v = matrix.largeConeTerm(c, sign);
+        const v = term.vector(sign);
         this.arena.kernels.scatter(values, borderPlaces, entry, v, v.length);
         entry += v.length;
         values[pattern.start[pattern.rank[node++]]] = -sign;
@@ -113,13 +105,13 @@ export class SparseSolver implements LinearSolver {
   }
 
   private updateFactor(): void {
-    const { matrix, supports, updates, work } = this;
+    const { matrix, updates, work } = this;
     updates.clear();
     for (const sign of SIGNS) {
-      for (const c of this.inProductForm) {
-        const v = matrix.largeConeTerm(c, sign);
+      for (const term of matrix.updates) {
+        const v = term.vector(sign);
         this.arena.clear(work);
-        for (let k = 0; k < v.length; k++) work[matrix.pattern.rank[supports.column[supports.start[c] + k]]] = v[k];
+        for (let k = 0; k < v.length; k++) work[matrix.pattern.rank[term.variables[k]]] = v[k];
         this.ldl.forward(work);
         updates.update(work, sign);
       }

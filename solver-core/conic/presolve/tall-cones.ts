@@ -3,8 +3,7 @@ import type { Arena } from '../../linalg/arena.ts';
 import { StackedQr } from '../../linalg/dense/stacked-qr.ts';
 import { RowsBuilder, rowTimes } from '../../linalg/sparse.ts';
 import { lengthOf } from '../../linalg/vector.ts';
-import type { ConeProgram } from '../program.ts';
-import { coneStarts } from '../supports.ts';
+import { type ConeProgram, coneStarts } from '../program.ts';
 import { copyRows, type Reduction, unchanged } from './reduction.ts';
 
 const MIN_ROWS = 24;

@@ -1,5 +1,4 @@
-import type { ConeSizes } from '../program.ts';
-import { coneStarts } from '../supports.ts';
+import { type ConeSizes, coneStarts } from '../program.ts';
 
 /**
  * The projection onto the dual cones, smoothed as by Fukushima, Luo and Tseng: each spectral value t becomes
