@@ -1,4 +1,6 @@
+import { FUNCTIONS } from '../../solver-core/model/calculus/functions.ts';
+
+const RANDOM = ['Uniform', 'Uniform01', 'Normal', 'Normal01'];
+
 /** The language's functions, for highlighting, completion and help. A test checks that the compiler knows each. */
-export const FUNCTION_NAMES: readonly string[] =
-  `norm abs sqrt exp log log10 sin cos tan asin acos atan atan2 sinh cosh tanh
-  floor ceil Uniform Uniform01 Normal Normal01`.split(/\s+/);
+export const FUNCTION_NAMES: readonly string[] = ['norm', ...Object.keys(FUNCTIONS), 'atan2', ...RANDOM];

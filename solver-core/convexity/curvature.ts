@@ -16,7 +16,7 @@ import {
 } from './rules/composition.ts';
 import { curvatureByLogarithms } from './rules/logarithms.ts';
 import { formOfPowers } from './rules/monomial.ts';
-import { curvatureByBend, onlyVariable } from './rules/one-variable.ts';
+import { curvatureBySecondDerivative, onlyVariable } from './rules/one-variable.ts';
 import { curvatureOfPerspective } from './rules/perspective.ts';
 import { type Context, powersOf } from './rules/powers.ts';
 import { rewritten } from './rules/rewrite.ts';
@@ -98,7 +98,9 @@ export class Forms implements Context {
     const form = other && this.formOf(other);
     if (form && form.curvature !== UNKNOWN) return form;
     const curvature =
-      curvatureByLogarithms(expr, this) || curvatureOfPerspective(expr, this) || curvatureByBend(expr, this);
+      curvatureByLogarithms(expr, this) ||
+      curvatureOfPerspective(expr, this) ||
+      curvatureBySecondDerivative(expr, this);
     if (curvature !== UNKNOWN) return opaqueOf(expr, curvature, SMOOTH, this);
     return expr.kind === 'sum' ? this.bySeparateVariables(expr) : null;
   }

@@ -1,6 +1,6 @@
 import * as build from '../model/build.ts';
 import { type Binary, children, type Expr, type Sum, usesVariables } from '../model/expression.ts';
-import type { FunctionName } from '../model/calculus/functions.ts';
+import { FUNCTIONS } from '../model/calculus/functions.ts';
 import { type Domain, rangeOf } from '../model/calculus/range.ts';
 import { walk } from '../model/traversal/shared-walk.ts';
 import { NONE, SumBuilder } from '../model/sum-builder.ts';
@@ -9,10 +9,6 @@ import { isAffineInX } from './classify.ts';
 
 /** Stands for an infinite rate, which intervals could not multiply. */
 const STEEP = 1e200;
-
-const INCREASING: readonly FunctionName[] = ['exp', 'sinh', 'tanh', 'atan', 'floor', 'ceil'];
-/** These stay defined only while their argument rises. */
-const INCREASING_ON_HALF_LINE: readonly FunctionName[] = ['log', 'log10', 'sqrt'];
 
 /** Whether the linear part is level, to rounding: no direction in doubles runs exactly along 0.37 x + 0.59 y = 0. */
 function isLevel({ variables, coefficients }: Sum, direction: Float64Array): boolean {
@@ -77,7 +73,9 @@ export function recession(root: Expr, direction: Float64Array, axes: Domain['axe
       case 'call': {
         const { name, argument } = expr;
         if (name === 'abs') return size([argument], ([slope]) => build.call('abs', slope));
-        const isMonotone = INCREASING.includes(name) || (sign < 0 && INCREASING_ON_HALF_LINE.includes(name));
+        const { increasing, domain } = FUNCTIONS[name];
+        // A function on a half line stays defined only while its argument rises.
+        const isMonotone = increasing && domain.hi === Infinity && (sign < 0 || domain.lo === -Infinity);
         return isMonotone ? monotone(argument, sign) : null;
       }
       case 'norm':

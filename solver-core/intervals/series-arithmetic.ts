@@ -1,5 +1,5 @@
 // Arithmetic on truncated power series with interval coefficients. A result is as long as its shortest operand.
-import { add, type Interval, multiply, negate, reciprocal, ZERO } from './interval.ts';
+import { add, type Interval, multiply, negate, reciprocal, square, ZERO } from './interval.ts';
 
 export type Coefficients = readonly Interval[];
 
@@ -44,3 +44,18 @@ export function seriesComposition(outer: Coefficients, inner: Coefficients): Int
   }
   return result;
 }
+
+/** Encloses f, f' and f''/2: a series of order two, with rules of its own because `square` is tighter than a product. */
+export type Jet = readonly [value: Interval, slope: Interval, halfSecond: Interval];
+
+export const jetProduct = (a: Jet, b: Jet, value = multiply(a[0], b[0])): Jet => [
+  value,
+  add(multiply(a[1], b[0]), multiply(a[0], b[1])),
+  add(a === b ? square(a[1]) : multiply(a[1], b[1]), add(multiply(a[2], b[0]), multiply(a[0], b[2]))),
+];
+
+export const jetComposition = (outer: Coefficients, inner: Jet, value = outer[0]): Jet => [
+  value,
+  multiply(outer[1], inner[1]),
+  add(multiply(outer[1], inner[2]), multiply(outer[2], square(inner[1]))),
+];

@@ -1,6 +1,6 @@
 import type { AffineRows } from '../linalg/sparse.ts';
 import type { Span } from './messages/diagnostic.ts';
-import type { EnclosedFunction, FunctionName } from './calculus/functions.ts';
+import { type EnclosedFunction, type FunctionName, FUNCTIONS } from './calculus/functions.ts';
 
 /** Bits of `uses`: an expression may depend on the variables x, on the interval indices t, on both or on neither. */
 export const USES_VARIABLES = 1;
@@ -95,6 +95,10 @@ export const isAffine = (expr: Expr): expr is Sum & { readonly terms: readonly [
 /** The value of an expression that depends on nothing, else undefined. */
 export const constantValue = (expr: Expr): number | undefined =>
   expr.kind === 'sum' && expr.uses === 0 ? expr.constant : undefined;
+
+/** The argument of a logarithm to any base, else null. */
+export const logArgument = (expr: Expr): Expr | null =>
+  expr.kind === 'call' && FUNCTIONS[expr.name].logFactor ? expr.argument : null;
 
 /** The subexpressions one level down. A norm's `rows` are not among them. */
 export function children(expr: Expr): readonly Expr[] {

@@ -11,13 +11,9 @@ import {
   usesIndex,
   usesVariables,
 } from '../model/expression.ts';
-import {
-  type ElementaryFunction,
-  type EnclosedFunction,
-  FUNCTIONS,
-  powerFunction,
-} from '../model/calculus/functions.ts';
+import { type EnclosedFunction, type FunctionName, FUNCTIONS, powerFunction } from '../model/calculus/functions.ts';
 import { NONE } from '../model/sum-builder.ts';
+import { type BinaryOperation, OPERATIONS } from '../model/calculus/operations.ts';
 
 /** A weighted sum of expressions in x alone. The parts stay apart so that intervals can add them without loss. */
 export type Coefficient = { readonly expr: Expr; readonly weight: number }[];
@@ -35,12 +31,7 @@ export type Operation =
   | { readonly op: 'linear'; readonly first: number }
   | { readonly op: 'product' | 'max' }
   | { readonly op: 'apply'; readonly function: EnclosedFunction }
-  | {
-      readonly op: 'binary';
-      readonly value: (left: number, right: number) => number;
-      readonly range: (left: Interval, right: Interval) => Interval;
-      readonly forms: readonly SmoothForm[];
-    }
+  | (BinaryOperation & { readonly op: 'binary'; readonly forms: readonly SmoothForm[] })
   /** Inputs: the test, then the two branches. */
   | { readonly op: 'choice'; readonly relation: Relation };
 
@@ -62,14 +53,7 @@ export interface IndexTape {
 const ONE = build.constant(1);
 /** Left unfolded, so that intervals enclose it. */
 const QUARTER_PI: Expr = { kind: 'call', uses: 0, name: 'atan', argument: ONE };
-const LONGEST_POWER_CHAIN = 64;
-
-const powers = new Map<number, ElementaryFunction>();
-function powerOf(exponent: number): ElementaryFunction {
-  if (powers.size > 1000) powers.clear();
-  if (!powers.has(exponent)) powers.set(exponent, powerFunction(exponent));
-  return powers.get(exponent)!;
-}
+const MAX_POWER_CHAIN = 64;
 
 class Recorder {
   readonly instructions: Instruction[] = [];
@@ -166,7 +150,7 @@ class Recorder {
     return this.product(left, this.power(right, -1));
   }
 
-  private call(name: keyof typeof FUNCTIONS, argument: number): number {
+  private call(name: FunctionName, argument: number): number {
     return this.emit({ op: 'apply', function: FUNCTIONS[name] }, [argument], name);
   }
 
@@ -180,12 +164,12 @@ class Recorder {
     if (exponent === 1) return base;
     const isWhole = Number.isInteger(exponent) && exponent > 0;
     // Products are far cheaper than a series, and the powers of a polynomial basis share them.
-    if (isWhole && exponent <= (this.instructions[base].op === 'index' ? LONGEST_POWER_CHAIN : 2)) {
+    if (isWhole && exponent <= (this.instructions[base].op === 'index' ? MAX_POWER_CHAIN : 2)) {
       if (exponent % 2 === 1) return this.product(this.power(base, exponent - 1), base);
       const half = this.power(base, exponent / 2);
       return this.product(half, half);
     }
-    return this.emit({ op: 'apply', function: powerOf(exponent) }, [base], `^${exponent}`);
+    return this.emit({ op: 'apply', function: powerFunction(exponent) }, [base], `^${exponent}`);
   }
 
   private binary(expr: Binary): number {
@@ -193,7 +177,7 @@ class Recorder {
     if (expr.kind === 'pow') {
       const slot = this.call('exp', this.product(right, this.call('log', left)));
       const forms = [{ slot, applies: (base: Interval): boolean => base.lo > 0 }];
-      return this.emit({ op: 'binary', value: Math.pow, range: pow, forms }, [left, right], 'pow');
+      return this.emit({ op: 'binary', ...OPERATIONS.pow, forms }, [left, right], 'pow');
     }
     const fromAxis = (quarters: number): number =>
       this.combine([this.call('atan', this.quotient(right, left))], -1, [{ expr: QUARTER_PI, weight: quarters }]);
@@ -202,7 +186,7 @@ class Recorder {
       { slot: fromAxis(2), applies: (y) => y.lo > 0 },
       { slot: fromAxis(-2), applies: (y) => y.hi < 0 },
     ];
-    return this.emit({ op: 'binary', value: Math.atan2, range: atan2, forms }, [left, right], 'atan2');
+    return this.emit({ op: 'binary', ...OPERATIONS.atan2, forms }, [left, right], 'atan2');
   }
 
   /** Instructions with the same key and inputs are one. */

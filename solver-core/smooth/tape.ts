@@ -3,7 +3,7 @@
 import { InputError } from '../model/messages/diagnostic.ts';
 import { children, type Expr, holds } from '../model/expression.ts';
 import { FUNCTIONS } from '../model/calculus/functions.ts';
-import { PARTIALS } from '../model/calculus/partials.ts';
+import { OPERATIONS } from '../model/calculus/operations.ts';
 import { asRoot } from './sums.ts';
 
 const MAX_HESSIAN_TERMS = 2e7;
@@ -69,9 +69,9 @@ function advance(node: TapeNode, x: Float64Array): void {
     case 'index':
       throw new Error(`A smooth program holds no ${expr.kind}.`);
     default: {
-      const [value, ...derivatives] = PARTIALS[expr.kind](a, operands[1].value);
-      node.value = value;
-      [first[0], first[1], second[0], second[1], second[2]] = derivatives.map(finite);
+      const { value, partials } = OPERATIONS[expr.kind];
+      node.value = value(a, operands[1].value);
+      [first[0], first[1], second[0], second[1], second[2]] = partials(a, operands[1].value).map(finite);
     }
   }
 }

@@ -61,23 +61,25 @@ function combine(
   return expansion ?? (range && fromRange(range));
 }
 
-/** Null unless f is defined throughout. An infinite value at a finite argument may be a pole. */
-function image(f: ElementaryFunction, a: Interval, hasPoleAtZero: boolean): Interval | null {
-  return contains(f.domain, a) && !(hasPoleAtZero && a.lo <= 0 && a.hi >= 0) ? f.range(a) : null;
+/** Null unless f is defined throughout. It may have a pole at zero or at an end of its domain. */
+function image({ domain, singularity, value, range }: ElementaryFunction, a: Interval): Interval | null {
+  const isPole = (at: number): boolean =>
+    Number.isFinite(at) && a.lo <= at && at <= a.hi && !Number.isFinite(value(at));
+  return singularity !== 'poles' && contains(domain, a) && ![0, domain.lo, domain.hi].some(isPole) ? range(a) : null;
 }
 
 const callOf = (name: FunctionName, argument: Asymptote): Asymptote =>
   combine(
     [argument],
     ([a]) => call(name, a),
-    ([a]) => (name === 'tan' ? null : image(FUNCTIONS[name], a, name === 'log' || name === 'log10')),
+    ([a]) => image(FUNCTIONS[name], a),
   );
 
 const powerOf = (base: Asymptote, exponent: number): Asymptote =>
   combine(
     [base],
     ([a]) => power(a, exponent),
-    ([a]) => image(powerFunction(exponent), a, exponent < 0),
+    ([a]) => image(powerFunction(exponent), a),
   );
 
 const productOf = (left: Asymptote, right: Asymptote): Asymptote =>

@@ -121,16 +121,11 @@ function abs(argument: Expansion): Expansion {
   return { ...argument, terms };
 }
 
-/** The functions that have more to say than their Taylor series. */
+/** Sharper rules for some functions. Any other is expanded by its Taylor series, or else enclosed by its range. */
 const RULES: Partial<Record<FunctionName, (argument: Expansion) => Expansion | null>> = {
   abs,
   sqrt: (argument) => power(argument, 0.5),
   exp,
-  log,
-  log10: (argument) => {
-    const natural = log(argument);
-    return natural && scaled(natural, Math.LOG10E);
-  },
   sinh: (argument) => hyperbolic(argument, -1),
   cosh: (argument) => hyperbolic(argument, 1),
   floor: (argument) => nearLimit(FUNCTIONS.floor, argument) ?? sum([argument, monomial(interval(-1, 0))]),
@@ -138,6 +133,8 @@ const RULES: Partial<Record<FunctionName, (argument: Expansion) => Expansion | n
 };
 
 export function call(name: FunctionName, argument: Expansion): Expansion | null {
-  const rule = RULES[name];
-  return rule ? rule(argument) : nearLimit(FUNCTIONS[name], argument);
+  const f = FUNCTIONS[name];
+  if (!f.logFactor) return name in RULES ? RULES[name]!(argument) : nearLimit(f, argument);
+  const natural = log(argument);
+  return natural && f.logFactor !== 1 ? scaled(natural, f.logFactor) : natural;
 }

@@ -1,13 +1,12 @@
 // Rules for exponentials and logarithms that composition alone misses.
 import { asSum, call, quotient, scaled } from '../../model/build.ts';
-import { type Call, type Expr, isAffine, type Sum } from '../../model/expression.ts';
+import { type Call, type Expr, isAffine, logArgument, type Sum } from '../../model/expression.ts';
 import { walk } from '../../model/traversal/shared-walk.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
 import { AFFINE, CONCAVE, CONVEX, type Curvature, has, opposite, UNKNOWN } from '../form.ts';
 import { type Context, isSame, isSameAffine, powersOf } from './powers.ts';
 
-const isLogarithm = (expr: Expr): expr is Call & { name: 'log' | 'log10' } =>
-  expr.kind === 'call' && (expr.name === 'log' || expr.name === 'log10');
+const isLogarithm = (expr: Expr): expr is Call & { name: `log${string}` } => logArgument(expr) !== null;
 
 const exponentOf = (expr: Expr): Sum | null =>
   expr.kind === 'call' && expr.name === 'exp' && isAffine(expr.argument) ? expr.argument : null;

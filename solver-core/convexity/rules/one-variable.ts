@@ -1,14 +1,15 @@
 // Curvature from the sign of the second derivative, for expressions that vary along one direction only.
-import { add, type Interval, interval, multiply, point, scale, square, ZERO } from '../../intervals/interval.ts';
+import { add, type Interval, interval, point, scale, ZERO } from '../../intervals/interval.ts';
 import { variable } from '../../model/build.ts';
 import { children, type Expr } from '../../model/expression.ts';
 import { type ElementaryFunction, FUNCTIONS, powerFunction } from '../../model/calculus/functions.ts';
 import { walk } from '../../model/traversal/shared-walk.ts';
 import { AFFINE, CONCAVE, CONVEX, type Curvature, UNKNOWN } from '../form.ts';
 import type { Context } from './powers.ts';
+import { type Jet, jetComposition, jetProduct } from '../../intervals/series-arithmetic.ts';
 
 /** How many intervals are looked at before giving up. */
-const BUDGET = 100;
+const MAX_INTERVALS = 100;
 const SEVERAL = -2;
 const NO_VARIABLE = -1;
 
@@ -22,31 +23,23 @@ export function onlyVariable(root: Expr): number {
   });
 }
 
-/** Enclosures of f, f' and f''/2; null where f may not be smooth. */
-type Jet = readonly [Interval, Interval, Interval] | null;
-
-function composed({ series, domain }: ElementaryFunction, inner: Jet, isSingularAtZero: boolean): Jet {
-  if (!inner) return null;
-  const [{ lo, hi }, slope, bend] = inner;
+function composed(f: ElementaryFunction, inner: Jet | null, isSingularAtZero: boolean): Jet | null {
+  if (!inner || f.singularity === 'jumps') return null;
+  const [{ lo, hi }, { domain }] = [inner[0], f];
   if (!(lo > domain.lo || domain.lo === -Infinity) || !(hi < domain.hi || domain.hi === Infinity)) return null;
-  if (isSingularAtZero && lo <= 0 && hi >= 0) return null;
-  const [value, first, second] = series(inner[0], 2);
-  return [value, multiply(first, slope), add(multiply(first, bend), multiply(second, square(slope)))];
+  return isSingularAtZero && lo <= 0 && hi >= 0 ? null : jetComposition(f.series(inner[0], 2), inner);
 }
 
-function multiplied(a: Jet, b: Jet): Jet {
-  if (!a || !b) return null;
-  const term = (i: number, j: number): Interval => multiply(a[i], b[j]);
-  return [term(0, 0), add(term(0, 1), term(1, 0)), add(add(term(0, 2), term(2, 0)), term(1, 1))];
-}
+const multiplied = (a: Jet | null, b: Jet | null): Jet | null => a && b && jetProduct(a, b);
 
-function jetOf(root: Expr, x: Interval, context: Context): Jet {
-  return walk<Jet>(root, (expr, jet) => {
+/** Null where the expression may not be smooth. */
+function jetOf(root: Expr, x: Interval, context: Context): Jet | null {
+  return walk<Jet | null>(root, (expr, jet) => {
     switch (expr.kind) {
       case 'sum': {
         const slope = expr.coefficients[0] ?? 0;
         const affine: Jet = [add(point(expr.constant), scale(x, slope)), point(slope), ZERO];
-        return expr.terms.reduce<Jet>((sum, term, k) => {
+        return expr.terms.reduce<Jet | null>((sum, term, k) => {
           const part = jet(term);
           const at = (order: number): Interval => add(sum![order], scale(part![order], expr.weights[k]));
           return sum && part && [at(0), at(1), at(2)];
@@ -61,8 +54,7 @@ function jetOf(root: Expr, x: Interval, context: Context): Jet {
       case 'power':
         return composed(powerFunction(expr.exponent), jet(expr.base), expr.exponent < 0);
       case 'call':
-        if (expr.name === 'floor' || expr.name === 'ceil') return null;
-        return composed(FUNCTIONS[expr.name], jet(expr.argument), expr.name === 'abs');
+        return composed(FUNCTIONS[expr.name], jet(expr.argument), FUNCTIONS[expr.name].singularity === 'kink');
       default:
         return null;
     }
@@ -74,17 +66,17 @@ function middleOf({ lo, hi }: Interval): number {
   return lo > -Infinity ? lo + 1 + Math.abs(lo) : hi < Infinity ? hi - 1 - Math.abs(hi) : 0;
 }
 
-export function curvatureByBend(expr: Expr, context: Context): Curvature {
+export function curvatureBySecondDerivative(expr: Expr, context: Context): Curvature {
   const only = onlyVariable(expr);
   if (only < 0) return UNKNOWN;
   const open = [context.rangeOf(variable(only))];
   let curvature = AFFINE;
   for (const box of open) {
-    const bend = jetOf(expr, box, context)?.[2];
-    const shown = bend ? (bend.lo >= 0 ? CONVEX : 0) | (bend.hi <= 0 ? CONCAVE : 0) : UNKNOWN;
+    const second = jetOf(expr, box, context)?.[2];
+    const shown = second ? (second.lo >= 0 ? CONVEX : 0) | (second.hi <= 0 ? CONCAVE : 0) : UNKNOWN;
     if (shown !== UNKNOWN) curvature &= shown;
     else open.push(interval(box.lo, middleOf(box)), interval(middleOf(box), box.hi));
-    if (curvature === UNKNOWN || open.length > BUDGET) return UNKNOWN;
+    if (curvature === UNKNOWN || open.length > MAX_INTERVALS) return UNKNOWN;
   }
   return curvature;
 }

@@ -4,6 +4,7 @@ import { INFIX, LEVEL } from '../syntax/expressions.ts';
 import { type Declaration, type Indexing, isBareName, type Node, type NodeOf } from '../syntax/tree.ts';
 import { intervalPlaces } from './intervals.ts';
 import { fenced, nameTex, numberTex, textTex, widthOf } from './symbols.ts';
+import { type ElementaryFunction, FUNCTIONS } from '../../model/calculus/functions.ts';
 
 /** Some TeX, and how tightly its outermost operator binds. */
 interface Printed {
@@ -50,17 +51,12 @@ const LARGE_OPERATORS = {
   inter: '\\bigcap',
 };
 
-const FENCES: ReadonlyMap<string, readonly [string, string]> = new Map([
-  ['abs', ['\\vert', '\\vert']],
-  ['card', ['\\vert', '\\vert']],
-  ['floor', ['\\lfloor', '\\rfloor']],
-  ['ceil', ['\\lceil', '\\rceil']],
-]);
-
-const FUNCTIONS: ReadonlyMap<string, string> = new Map([
-  ...'sin cos tan sinh cosh tanh exp log min max'.split(' ').map((name) => [name, `\\${name}`] as const),
-  ...'sin cos tan'.split(' ').map((name) => [`a${name}`, `\\arc${name}`] as const),
-  ['log10', '\\log_{10}'],
+/** A command or two delimiters for each function that has a notation. */
+const NOTATION = new Map<string, ElementaryFunction['tex']>([
+  ...Object.entries(FUNCTIONS).map(([name, { tex }]) => [name, tex] as const),
+  ['card', FUNCTIONS.abs.tex],
+  ['min', '\\min'],
+  ['max', '\\max'],
   ['Uniform', '\\mathcal{U}'],
   ['Normal', '\\mathcal{N}'],
 ]);
@@ -219,15 +215,15 @@ export class Printer {
 
   private call({ name: { text: name }, operands }: NodeOf<'call'>): Printed {
     if (name === 'norm') return atom(fenced('\\Vert', this.vector(operands), '\\Vert'));
-    if (name === 'Uniform01' || name === 'Normal01') return atom(`${FUNCTIONS.get(name.slice(0, -2))}(0, 1)`);
+    if (name === 'Uniform01' || name === 'Normal01') return atom(`${NOTATION.get(name.slice(0, -2))}(0, 1)`);
     const inner = this.list(operands);
-    const fence = FENCES.get(name);
-    if (fence) return atom(fenced(fence[0], inner, fence[1]));
+    const notation = NOTATION.get(name) ?? textTex(name);
+    if (typeof notation !== 'string') return atom(fenced(notation[0], inner, notation[1]));
     if (name === 'sqrt') return { tex: `\\sqrt{${inner}}`, level: LEVEL.power };
     const isLow = widthOf(inner) <= WIDEST.exponent && !/\\(sum|prod|begin|exp)|e\^/.test(inner);
     if (name === 'exp' && operands.length === 1 && isLow)
       return { tex: `\\mathrm{e}^{${this.script(operands[0])}}`, level: LEVEL.power };
-    return atom(`${FUNCTIONS.get(name) ?? textTex(name)}${parenthesized(inner)}`);
+    return atom(`${notation}${parenthesized(inner)}`);
   }
 
   private vector(operands: readonly Node[]): string {

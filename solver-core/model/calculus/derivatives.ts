@@ -1,9 +1,9 @@
-// Gradients in x by one backward sweep over an expression.
+// Gradients in x by reverse-mode automatic differentiation, with no tape to record first.
 import { rowTimes } from '../../linalg/sparse.ts';
 import { evaluate, evaluateNode } from './evaluate.ts';
 import { type Expr, holds, isAffine, type RowRange, type Sum } from '../expression.ts';
 import { FUNCTIONS } from './functions.ts';
-import { PARTIALS } from './partials.ts';
+import { OPERATIONS } from './operations.ts';
 import { NONE } from '../sum-builder.ts';
 
 function addCoefficients({ variables, coefficients }: Sum, weight: number, into: Float64Array): void {
@@ -31,7 +31,7 @@ export function addGradient(root: Expr, x: ArrayLike<number>, weight: number, in
     if (!nodes.has(expr)) nodes.set(expr, { value: evaluateNode(expr, valueOf, x, NONE), adjoint: 0 });
     return nodes.get(expr)!.value;
   };
-  const pass = (expr: Expr, share: number): void => void (nodes.get(expr)!.adjoint += share);
+  const pass = (expr: Expr, adjoint: number): void => void (nodes.get(expr)!.adjoint += adjoint);
   const result = valueOf(root);
   pass(root, weight);
 
@@ -63,7 +63,7 @@ export function addGradient(root: Expr, x: ArrayLike<number>, weight: number, in
         pass(holds(valueOf(expr.test), expr.relation) ? expr.whenTrue : expr.whenFalse, adjoint);
         break;
       default: {
-        const [, byLeft, byRight] = PARTIALS[expr.kind](valueOf(expr.left), valueOf(expr.right));
+        const [byLeft, byRight] = OPERATIONS[expr.kind].partials(valueOf(expr.left), valueOf(expr.right));
         pass(expr.left, adjoint * byLeft);
         pass(expr.right, adjoint * byRight);
       }

@@ -3,6 +3,7 @@ import { type Expr, holds, isAffine, type RowRange, type Sum } from '../expressi
 import { FUNCTIONS } from './functions.ts';
 import { walk } from '../traversal/shared-walk.ts';
 import { NONE } from '../sum-builder.ts';
+import { OPERATIONS } from './operations.ts';
 
 /** A sum whose terms are this large, and this many times its value, has lost digits that a tolerance would need. */
 const CANCELLATION = 1e5;
@@ -64,14 +65,6 @@ export function evaluateNode(
     }
     case 'index':
       return t[expr.axis];
-    case 'product':
-      return valueOf(expr.left) * valueOf(expr.right);
-    case 'quotient':
-      return valueOf(expr.left) / valueOf(expr.right);
-    case 'pow':
-      return valueOf(expr.left) ** valueOf(expr.right);
-    case 'atan2':
-      return Math.atan2(valueOf(expr.left), valueOf(expr.right));
     case 'power':
       return raised(valueOf(expr.base), expr.exponent);
     case 'call':
@@ -86,20 +79,22 @@ export function evaluateNode(
       );
     case 'choice':
       return valueOf(holds(valueOf(expr.test), expr.relation) ? expr.whenTrue : expr.whenFalse);
+    default:
+      return OPERATIONS[expr.kind].value(valueOf(expr.left), valueOf(expr.right));
   }
 }
 
 /** Large models are mostly sums of powers, which need no walk until they are nested this deep. */
-const DEEPEST_DIRECT = 5;
+const MAX_DIRECT_DEPTH = 5;
 
 function valueAt(expr: Expr, x: ArrayLike<number>, t: ArrayLike<number>, depth: number): number {
-  if (expr.kind === 'sum' && (depth < DEEPEST_DIRECT || isAffine(expr))) {
+  if (expr.kind === 'sum' && (depth < MAX_DIRECT_DEPTH || isAffine(expr))) {
     const { terms, weights } = expr;
     let value = affinePart(expr, x);
     for (let k = 0; k < terms.length; k++) value += weights[k] * valueAt(terms[k], x, t, depth + 1);
     return value;
   }
-  if (expr.kind === 'power' && depth < DEEPEST_DIRECT && !expr.extension)
+  if (expr.kind === 'power' && depth < MAX_DIRECT_DEPTH && !expr.extension)
     return raised(valueAt(expr.base, x, t, depth + 1), expr.exponent);
   return walked(expr, x, t);
 }

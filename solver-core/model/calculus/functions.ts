@@ -1,4 +1,4 @@
-// The functions of one argument. Everything that the product knows of each is in its entry.
+// The table of functions of one argument. The language, the editor, the evaluators and the proofs all read it.
 import * as enclose from '../../intervals/elementary.ts';
 import { type Enclosure, monotone, NONNEGATIVE, UNIT } from '../../intervals/elementary.ts';
 import {
@@ -35,6 +35,16 @@ export interface EnclosedFunction {
 export interface ElementaryFunction extends EnclosedFunction {
   readonly first: (a: number) => number;
   readonly second: (a: number) => number;
+  /** Required unless it is smooth inside its domain: it has a kink at zero, or jumps, or poles. */
+  readonly singularity?: 'kink' | 'jumps' | 'poles';
+  /** Whether it is nondecreasing on its whole domain. */
+  readonly increasing?: boolean;
+  /** Set if it is positively homogeneous. Any other function takes and gives a dimensionless number. */
+  readonly degree?: number;
+  /** Set if it is this multiple of the natural logarithm. */
+  readonly logFactor?: number;
+  /** A TeX command, or two delimiters. The default is its name as text. */
+  readonly tex?: string | readonly [string, string];
 }
 
 const zero = (): number => 0;
@@ -49,7 +59,8 @@ function logarithm(value: (a: number) => number, base?: number): ElementaryFunct
     positiveInverseSeries,
     base === undefined ? undefined : reciprocal(enclose.log(point(base))),
   );
-  return { value, first: (a) => factor / a, second: (a) => -factor / (a * a), range, series, domain: NONNEGATIVE };
+  const second = (a: number): number => -factor / (a * a);
+  return { value, first: (a) => factor / a, second, range, series, domain: NONNEGATIVE, increasing: true };
 }
 
 function inverseSine(value: (a: number) => number, sign: 1 | -1): ElementaryFunction {
@@ -84,12 +95,12 @@ function tangent(value: (a: number) => number, range: Enclosure, sign: 1 | -1): 
 function staircase(value: (a: number) => number): ElementaryFunction {
   const range: Enclosure = (a) => interval(value(a.lo), value(a.hi));
   const series = piecewiseSeries(range, (a) => (value(a.lo) === value(a.hi) ? 0 : null), [NONNEGATIVE]);
-  return { value, first: zero, second: zero, range, series, domain: ENTIRE };
+  return { value, first: zero, second: zero, range, series, domain: ENTIRE, singularity: 'jumps', increasing: true };
 }
 
 const atanRange = monotone(Math.atan);
 
-export const FUNCTIONS = {
+const TABLE = {
   abs: {
     value: Math.abs,
     first: Math.sign,
@@ -97,6 +108,9 @@ export const FUNCTIONS = {
     range: absolute,
     series: piecewiseSeries(absolute, (a) => (a.lo >= 0 ? 1 : a.hi <= 0 ? -1 : null), [UNIT, NONNEGATIVE]),
     domain: ENTIRE,
+    singularity: 'kink',
+    degree: 1,
+    tex: ['\\vert', '\\vert'],
   },
   sqrt: {
     value: Math.sqrt,
@@ -105,15 +119,17 @@ export const FUNCTIONS = {
     range: (a) => power(a, 0.5),
     series: powerSeries(0.5),
     domain: NONNEGATIVE,
+    increasing: true,
+    degree: 0.5,
   },
-  exp: cyclic([Math.exp, enclose.exp], [Math.exp, enclose.exp], 1),
-  log: logarithm(Math.log),
-  log10: logarithm(Math.log10, 10),
-  sin: cyclic([Math.sin, enclose.sin], [Math.cos, enclose.cos], -1),
-  cos: cyclic([Math.cos, enclose.cos], [(a) => -Math.sin(a), (a) => negate(enclose.sin(a))], -1),
-  tan: tangent(Math.tan, enclose.tan, 1),
-  asin: inverseSine(Math.asin, 1),
-  acos: inverseSine(Math.acos, -1),
+  exp: { ...cyclic([Math.exp, enclose.exp], [Math.exp, enclose.exp], 1), increasing: true, tex: '\\exp' },
+  log: { ...logarithm(Math.log), logFactor: 1, tex: '\\log' },
+  log10: { ...logarithm(Math.log10, 10), logFactor: Math.LOG10E, tex: '\\log_{10}' },
+  sin: { ...cyclic([Math.sin, enclose.sin], [Math.cos, enclose.cos], -1), tex: '\\sin' },
+  cos: { ...cyclic([Math.cos, enclose.cos], [(a) => -Math.sin(a), (a) => negate(enclose.sin(a))], -1), tex: '\\cos' },
+  tan: { ...tangent(Math.tan, enclose.tan, 1), singularity: 'poles', tex: '\\tan' },
+  asin: { ...inverseSine(Math.asin, 1), increasing: true, tex: '\\arcsin' },
+  acos: { ...inverseSine(Math.acos, -1), tex: '\\arccos' },
   atan: {
     value: Math.atan,
     first: (a) => 1 / (1 + a * a),
@@ -121,32 +137,46 @@ export const FUNCTIONS = {
     range: atanRange,
     series: integralSeries(atanRange, quadraticPowerSeries(1, -1)),
     domain: ENTIRE,
+    increasing: true,
+    tex: '\\arctan',
   },
-  sinh: cyclic([Math.sinh, enclose.sinh], [Math.cosh, enclose.cosh], 1),
-  cosh: cyclic([Math.cosh, enclose.cosh], [Math.sinh, enclose.sinh], 1),
-  tanh: tangent(Math.tanh, monotone(Math.tanh, ENTIRE, UNIT), -1),
-  floor: staircase(Math.floor),
-  ceil: staircase(Math.ceil),
+  sinh: { ...cyclic([Math.sinh, enclose.sinh], [Math.cosh, enclose.cosh], 1), increasing: true, tex: '\\sinh' },
+  cosh: { ...cyclic([Math.cosh, enclose.cosh], [Math.sinh, enclose.sinh], 1), tex: '\\cosh' },
+  tanh: { ...tangent(Math.tanh, monotone(Math.tanh, ENTIRE, UNIT), -1), increasing: true, tex: '\\tanh' },
+  floor: { ...staircase(Math.floor), tex: ['\\lfloor', '\\rfloor'] },
+  ceil: { ...staircase(Math.ceil), tex: ['\\lceil', '\\rceil'] },
 } satisfies Record<string, ElementaryFunction>;
 
-export type FunctionName = keyof typeof FUNCTIONS;
+export type FunctionName = keyof typeof TABLE;
+export const FUNCTIONS: Readonly<Record<FunctionName, ElementaryFunction>> = TABLE;
 
 export const isFunctionName = (name: string): name is FunctionName => Object.hasOwn(FUNCTIONS, name);
 
+/** Whether it has a kink or a jump, where its series gives the slope of one side only. */
+export const isPiecewise = (name: FunctionName): boolean =>
+  ['kink', 'jumps'].includes(FUNCTIONS[name].singularity ?? '');
+
+const MAX_CACHED_POWERS = 1000;
+const powers = new Map<number, ElementaryFunction>();
+
 /** a^exponent as a function of a. */
 export function powerFunction(exponent: number): ElementaryFunction {
-  return {
-    value: exponent === -1 ? (a) => 1 / a : (a) => a ** exponent,
-    first: (a) => exponent * a ** (exponent - 1),
-    second: (a) => exponent * (exponent - 1) * a ** (exponent - 2),
-    range: (a) => power(a, exponent),
-    series: powerSeries(exponent),
-    domain: Number.isInteger(exponent) ? ENTIRE : NONNEGATIVE,
-  };
+  if (powers.size > MAX_CACHED_POWERS) powers.clear();
+  if (!powers.has(exponent)) {
+    powers.set(exponent, {
+      value: exponent === -1 ? (a) => 1 / a : (a) => a ** exponent,
+      first: (a) => exponent * a ** (exponent - 1),
+      second: (a) => exponent * (exponent - 1) * a ** (exponent - 2),
+      range: (a) => power(a, exponent),
+      series: powerSeries(exponent),
+      domain: Number.isInteger(exponent) ? ENTIRE : NONNEGATIVE,
+    });
+  }
+  return powers.get(exponent)!;
 }
 
 /** What intervals show of a function on the part of `argument` where it is defined. */
-export interface Shape {
+export interface FunctionShape {
   readonly convex: boolean;
   readonly concave: boolean;
   readonly increasing: boolean;
@@ -155,13 +185,13 @@ export interface Shape {
   readonly defined: boolean;
 }
 
-export function shapeOn(name: FunctionName, argument: Interval): Shape {
-  const { series, domain } = FUNCTIONS[name];
-  const [value, slope, bend] = series(argument, 2);
-  const hasPole = name === 'tan' && value.hi === Infinity;
+export function shapeOn(name: FunctionName, argument: Interval): FunctionShape {
+  const { series, domain, singularity } = FUNCTIONS[name];
+  const [value, slope, halfSecond] = series(argument, 2);
+  const hasPole = singularity === 'poles' && value.hi === Infinity;
   return {
-    convex: bend.lo >= 0,
-    concave: bend.hi <= 0,
+    convex: halfSecond.lo >= 0,
+    concave: halfSecond.hi <= 0,
     increasing: slope.lo >= 0 && !hasPole,
     decreasing: slope.hi <= 0,
     defined: contains(domain, argument),

@@ -1,13 +1,11 @@
-import { atan2, NONNEGATIVE, pow } from '../../intervals/elementary.ts';
+import { NONNEGATIVE } from '../../intervals/elementary.ts';
 import {
   add,
-  divide,
   hull,
   intersect,
   interval,
   type Interval,
   isDefined,
-  multiply,
   point,
   power,
   productDown,
@@ -22,6 +20,7 @@ import type { Expr, Relation, Sum } from '../expression.ts';
 import { FUNCTIONS } from './functions.ts';
 import { walk } from '../traversal/shared-walk.ts';
 import { NONE } from '../sum-builder.ts';
+import { OPERATIONS } from './operations.ts';
 
 /** Bounds on the variables, and on the interval index where an expression has one. */
 export interface Domain {
@@ -33,7 +32,7 @@ export interface Domain {
 }
 
 /** The range of a taller norm is not worth a pass over its rows. */
-const TALLEST_ENCLOSED_NORM = 10_000;
+const MAX_ENCLOSED_ROWS = 10_000;
 
 /** Whether `test relation 0` holds throughout the interval (true), nowhere in it (false), or cannot be told (null). */
 export function decide({ lo, hi }: Interval, relation: Relation): boolean | null {
@@ -73,14 +72,6 @@ export function rangeOf(root: Expr, { lower, upper, axes = [], affineRange }: Do
       }
       case 'index':
         return interval(axes[expr.axis].lower, axes[expr.axis].upper);
-      case 'product':
-        return multiply(range(expr.left), range(expr.right));
-      case 'quotient':
-        return divide(range(expr.left), range(expr.right));
-      case 'pow':
-        return pow(range(expr.left), range(expr.right));
-      case 'atan2':
-        return atan2(range(expr.left), range(expr.right));
       case 'power':
         return power(range(expr.base), expr.exponent);
       case 'call':
@@ -92,7 +83,7 @@ export function rangeOf(root: Expr, { lower, upper, axes = [], affineRange }: Do
         return expr.operands.map(range).reduce((a, b) => interval(pick(a.lo, b.lo), pick(a.hi, b.hi)), none);
       }
       case 'norm': {
-        if (expr.rows && expr.rows.count > TALLEST_ENCLOSED_NORM) return NONNEGATIVE;
+        if (expr.rows && expr.rows.count > MAX_ENCLOSED_ROWS) return NONNEGATIVE;
         return power(
           normEntries(expr).reduce((sum, entry) => add(sum, square(range(entry))), ZERO),
           0.5,
@@ -104,6 +95,8 @@ export function rangeOf(root: Expr, { lower, upper, axes = [], affineRange }: Do
         const [first, second] = [range(expr.whenTrue), range(expr.whenFalse)];
         return isDefined(first) && isDefined(second) ? hull(first, second) : isDefined(first) ? first : second;
       }
+      default:
+        return OPERATIONS[expr.kind].range(range(expr.left), range(expr.right));
     }
   });
 }

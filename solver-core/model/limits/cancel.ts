@@ -2,7 +2,7 @@
 import { contains, interval, isBounded, ZERO } from '../../intervals/interval.ts';
 import * as build from '../build.ts';
 import { evaluate } from '../calculus/evaluate.ts';
-import { children, type Expr, type Sum, usesIndex, usesVariables } from '../expression.ts';
+import { children, type Expr, logArgument, type Sum, usesIndex, usesVariables } from '../expression.ts';
 import type { Axis } from '../problem.ts';
 import { type Domain, rangeOf } from '../calculus/range.ts';
 import { NONE, SumBuilder } from '../sum-builder.ts';
@@ -13,11 +13,11 @@ import { unsigned } from './factors.ts';
 import { identitiesOf } from './identities.ts';
 import { mayOverflow, withoutOverflow } from './overflow.ts';
 import { isHomogeneous, separate, type Term } from './separate.ts';
-import { axesOf, partsOf, Structures, withChildren } from './structure.ts';
+import { axesOf, partsOf, Structures } from './structure.ts';
 import { zerosOf } from './zeros.ts';
+import { withChildren } from '../traversal/transform.ts';
 
-const logarithmOf = (expr: Expr): Expr | null =>
-  expr.kind === 'pow' ? expr.left : expr.kind === 'call' && expr.name.startsWith('log') ? expr.argument : null;
+const logarithmOf = (expr: Expr): Expr | null => (expr.kind === 'pow' ? expr.left : logArgument(expr));
 
 export class Canceller {
   readonly domain: Domain;

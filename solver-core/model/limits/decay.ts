@@ -8,7 +8,8 @@ import { walk } from '../traversal/shared-walk.ts';
 import { NONE } from '../sum-builder.ts';
 import { asMultiple, asPower } from './factors.ts';
 import { orEntire, plainSeries } from './laurent.ts';
-import { type Structures, withChildren } from './structure.ts';
+import type { Structures } from './structure.ts';
+import { withChildren } from '../traversal/transform.ts';
 
 const formulaOf = (r: Expr, n: number): Expr =>
   build.call('exp', build.minus(build.scaled(build.call('log', r), -n), build.power(r, -1)));

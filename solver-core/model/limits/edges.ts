@@ -20,10 +20,13 @@ function clamped(inner: EnclosedFunction, slack: number): EnclosedFunction {
   };
 }
 
+const hasFiniteEdge = ({ domain, value }: EnclosedFunction): boolean =>
+  [domain.lo, domain.hi].some((end) => Number.isFinite(end) && Number.isFinite(value(end)));
+
 /** For an expression that depends on the index alone. */
 export function withEdges(expr: Expr, domain: Domain): Expr {
   const isRoot = expr.kind === 'power' && expr.exponent > 0 && !Number.isInteger(expr.exponent);
-  if (!isRoot && (expr.kind !== 'call' || !['sqrt', 'asin', 'acos'].includes(expr.name))) return expr;
+  if (!isRoot && (expr.kind !== 'call' || !hasFiniteEdge(FUNCTIONS[expr.name]))) return expr;
   const [inner, argument] =
     expr.kind === 'call' ? [FUNCTIONS[expr.name], expr.argument] : [powerFunction(expr.exponent), expr.base];
   if (contains(inner.domain, rangeOf(argument, domain))) return expr;

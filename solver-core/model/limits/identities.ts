@@ -11,8 +11,9 @@ import { walk } from '../traversal/shared-walk.ts';
 import { asDecay } from './decay.ts';
 import { asMultiple, asPower } from './factors.ts';
 import { orderOfZero } from './laurent.ts';
-import { axesOf, type Structures, withChildren } from './structure.ts';
+import { axesOf, type Structures } from './structure.ts';
 import { MAX_ORDER } from './zeros.ts';
+import { withChildren } from '../traversal/transform.ts';
 
 /** u log(u) is convex, and least at 1/e, which lies between these. */
 const TURN = { lo: 0.3678794411, hi: 0.3678794412 };
@@ -49,9 +50,9 @@ function* ofLogarithm(expr: Binary, structures: Structures): Generator<Expr> {
     [expr.right, expr.left],
   ]) {
     const { base: logarithm, exponent: n } = asPower(other);
-    if (logarithm.kind !== 'call' || !logarithm.name.startsWith('log') || !Number.isInteger(n) || n < 1) continue;
+    const unit = logarithm.kind === 'call' && FUNCTIONS[logarithm.name].logFactor;
+    if (!unit || !Number.isInteger(n) || n < 1) continue;
     const u = logarithm.argument;
-    const unit = logarithm.name === 'log10' ? Math.LOG10E : 1;
     const tamed = (p: number): Expr => build.power(build.scaled(powerTimesLog(u, p / n, logarithm), unit), n);
     const { core, weight } = asMultiple(factor);
     const { base, exponent } = asPower(core);

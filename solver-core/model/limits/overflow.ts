@@ -2,7 +2,7 @@
 // part is written as a mantissa times an exponential, and the exponents are combined first.
 import { magnitude } from '../../intervals/interval.ts';
 import * as build from '../build.ts';
-import type { Expr } from '../expression.ts';
+import { type Expr, logArgument } from '../expression.ts';
 import { FUNCTIONS } from '../calculus/functions.ts';
 import { type Domain, rangeOf } from '../calculus/range.ts';
 import { walk } from '../traversal/shared-walk.ts';
@@ -80,11 +80,10 @@ function scaledForm(root: Expr, domain: Domain, large: Expr[]): Scaled {
 
 /** For a quotient or a logarithm of data. Null unless what is divided, or the argument, may overflow. */
 export function withoutOverflow(expr: Expr, domain: Domain): Expr | null {
-  const isLogarithm = expr.kind === 'call' && expr.name.startsWith('log');
-  const operand = isLogarithm ? expr.argument : expr.kind === 'quotient' ? expr.left : null;
+  const operand = expr.kind === 'quotient' ? expr.left : logArgument(expr);
   if (!operand || scaledForm(operand, domain, []).exponent === ZERO) return null;
   const large: Expr[] = [];
-  const { mantissa, exponent } = scaledForm(isLogarithm ? operand : expr, domain, large);
+  const { mantissa, exponent } = scaledForm(expr.kind === 'call' ? operand : expr, domain, large);
   const scaled =
     expr.kind === 'call'
       ? build.plus(

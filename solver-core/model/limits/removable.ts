@@ -7,8 +7,9 @@ import type { EnclosedFunction } from '../calculus/functions.ts';
 import { walk } from '../traversal/shared-walk.ts';
 import { NONE } from '../sum-builder.ts';
 import { continuation, LocalSeries } from './continuation.ts';
-import { partsOf, withChildren } from './structure.ts';
+import { partsOf } from './structure.ts';
 import { overlap, zerosOf } from './zeros.ts';
+import { withChildren } from '../traversal/transform.ts';
 
 /** A singularity this near to the index set, as a fraction of its width, still costs digits inside it. */
 const MARGIN = 1 / 64;

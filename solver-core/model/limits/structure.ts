@@ -1,33 +1,7 @@
-// Comparing expressions by their structure, and rebuilding them.
+// Comparing expressions by their structure.
 import * as build from '../build.ts';
 import { children, type Expr, usesIndex } from '../expression.ts';
-import { NONE, SumBuilder } from '../sum-builder.ts';
-
-/** The same operation on other operands; the expression itself if they are its own. */
-export function withChildren(expr: Expr, parts: readonly Expr[]): Expr {
-  if (children(expr).every((child, k) => child === parts[k])) return expr;
-  switch (expr.kind) {
-    case 'sum': {
-      const sum = new SumBuilder().add({ ...expr, terms: NONE });
-      parts.forEach((part, k) => sum.add(part, expr.weights[k]));
-      return sum.finish(expr.span);
-    }
-    case 'index':
-      return expr;
-    case 'power':
-      return { ...expr, base: parts[0] };
-    case 'call':
-      return { ...expr, argument: parts[0] };
-    case 'max':
-    case 'min':
-    case 'norm':
-      return { ...expr, operands: parts };
-    case 'choice':
-      return { ...expr, test: parts[0], whenTrue: parts[1], whenFalse: parts[2] };
-    default:
-      return { ...expr, left: parts[0], right: parts[1] };
-  }
-}
+import { withChildren } from '../traversal/transform.ts';
 
 /** The expression and all that it is made of. A set's iterator also visits what is added on the way. */
 export function partsOf(root: Expr): Expr[] {

@@ -1,11 +1,11 @@
 import { children, type Expr, usesVariables } from '../expression.ts';
 import { walk } from './shared-walk.ts';
+import { FUNCTIONS } from '../calculus/functions.ts';
 
 function isKink(expr: Expr): boolean {
   if (expr.kind === 'choice') return usesVariables(expr.test);
-  return (
-    expr.kind === 'max' || expr.kind === 'min' || expr.kind === 'norm' || (expr.kind === 'call' && expr.name === 'abs')
-  );
+  if (expr.kind === 'call') return FUNCTIONS[expr.name].singularity === 'kink';
+  return expr.kind === 'max' || expr.kind === 'min' || expr.kind === 'norm';
 }
 
 /** Whether the expression has abs, max, min, a norm or a condition, of the variables. */

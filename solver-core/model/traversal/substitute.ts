@@ -1,9 +1,10 @@
 import * as build from '../build.ts';
 import { evaluate } from '../calculus/evaluate.ts';
-import { constantValue, type Expr, holds, type Sum, usesIndex, usesVariables } from '../expression.ts';
+import { children, constantValue, type Expr, holds, type Sum, usesIndex, usesVariables } from '../expression.ts';
 import type { IndexPoint, Problem } from '../problem.ts';
 import { walk } from './shared-walk.ts';
 import { NONE, SumBuilder } from '../sum-builder.ts';
+import { rebuilt } from './transform.ts';
 
 /** The expression with its interval index fixed at t: a function of the variables alone. */
 export function atIndex(root: Expr, t: ArrayLike<number>): Expr {
@@ -25,19 +26,10 @@ export function atIndex(root: Expr, t: ArrayLike<number>): Expr {
 
   return walk<Expr>(root, (expr, fix) => {
     if (!usesIndex(expr)) return expr;
-    if (expr.kind === 'index' || !usesVariables(expr)) return build.constant(valueOf(expr));
+    if (!usesVariables(expr)) return build.constant(valueOf(expr));
     switch (expr.kind) {
       case 'sum':
         return fixSum(expr, fix);
-      case 'power':
-        return build.power(fix(expr.base), expr.exponent, expr.span);
-      case 'call':
-        return build.call(expr.name, fix(expr.argument), expr.span);
-      case 'max':
-      case 'min':
-        return build.extremum(expr.kind, expr.operands.map(fix), expr.span);
-      case 'norm':
-        return build.norm(expr.operands.map(fix), expr.rows, expr.span);
       case 'choice': {
         const test = fix(expr.test);
         const value = constantValue(test);
@@ -50,7 +42,7 @@ export function atIndex(root: Expr, t: ArrayLike<number>): Expr {
         return constantValue(left) === 0 ? left : build.quotient(left, fix(expr.right), expr.span);
       }
       default:
-        return build[expr.kind](fix(expr.left), fix(expr.right), expr.span);
+        return rebuilt(expr, children(expr).map(fix));
     }
   });
 }

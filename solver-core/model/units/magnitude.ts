@@ -3,6 +3,7 @@ import { evaluate } from '../calculus/evaluate.ts';
 import { type Expr, type RowRange, usesVariables } from '../expression.ts';
 import type { Axis } from '../problem.ts';
 import { rangeOf } from '../calculus/range.ts';
+import { FUNCTIONS } from '../calculus/functions.ts';
 
 /** Irrational fractions of each axis, so that the samples miss the special points of a hand-written model. */
 const SAMPLE_FRACTIONS = [0.1459, 0.382, 0.5279, 0.7639, 0.9098];
@@ -69,8 +70,10 @@ export class Magnitudes {
         return this.of(expr.left) * this.of(expr.right);
       case 'quotient':
         return this.of(expr.left) / this.of(expr.right);
-      case 'call':
-        return expr.name in DEGREES ? this.of(expr.argument) ** DEGREES[expr.name] : 1;
+      case 'call': {
+        const { degree } = FUNCTIONS[expr.name];
+        return degree ? this.of(expr.argument) ** degree : 1;
+      }
       case 'choice':
         return larger(this.of(expr.whenTrue), this.of(expr.whenFalse));
       case 'max':
@@ -86,9 +89,6 @@ export class Magnitudes {
     }
   }
 }
-
-/** The functions that are homogeneous, with their degrees. Any other takes and gives a pure number. */
-export const DEGREES: Readonly<Record<string, number>> = { abs: 1, sqrt: 0.5 };
 
 /** The magnitude of a function of x where every variable is about 1. */
 export const unitMagnitude = (expr: Expr): number => new Magnitudes(() => 1).of(expr);

@@ -1,7 +1,8 @@
 // The same problem in other units. These are powers of two, so no coefficient is rounded and no value changes.
 import type { AffineRows, SparseMatrix } from '../../linalg/sparse.ts';
-import { type Expr, usesVariables } from '../expression.ts';
+import { children, type Expr, usesVariables } from '../expression.ts';
 import type { Problem } from '../problem.ts';
+import { withChildren } from '../traversal/transform.ts';
 
 /** The problem in y, where x = units * y. */
 export function rescaled(problem: Problem, units: Float64Array): Problem {
@@ -18,31 +19,13 @@ export function rescaled(problem: Problem, units: Float64Array): Problem {
     usesVariables(expr) ? (done.get(expr) ?? done.set(expr, convertNode(expr)).get(expr)!) : expr;
 
   function convertNode(expr: Expr): Expr {
-    switch (expr.kind) {
-      case 'sum': {
-        const coefficients = expr.coefficients.map((coefficient, k) => coefficient * units[expr.variables[k]]);
-        return { ...expr, coefficients, terms: expr.terms.map(convert) };
-      }
-      case 'index':
-        return expr;
-      case 'power':
-        return { ...expr, base: convert(expr.base) };
-      case 'call':
-        return { ...expr, argument: convert(expr.argument) };
-      case 'max':
-      case 'min':
-        return { ...expr, operands: expr.operands.map(convert) };
-      case 'norm': {
-        const rows = expr.rows && { ...expr.rows, store: storeOf(expr.rows.store) };
-        return { ...expr, rows, operands: expr.operands.map(convert) };
-      }
-      case 'choice': {
-        const [test, whenTrue, whenFalse] = [expr.test, expr.whenTrue, expr.whenFalse].map(convert);
-        return { ...expr, test, whenTrue, whenFalse };
-      }
-      default:
-        return { ...expr, left: convert(expr.left), right: convert(expr.right) };
+    const parts = children(expr).map(convert);
+    if (expr.kind === 'sum') {
+      const coefficients = expr.coefficients.map((coefficient, k) => coefficient * units[expr.variables[k]]);
+      return { ...expr, coefficients, terms: parts };
     }
+    if (expr.kind !== 'norm' || !expr.rows) return withChildren(expr, parts);
+    return { ...expr, rows: { ...expr.rows, store: storeOf(expr.rows.store) }, operands: parts };
   }
 
   const { variables, linear } = problem;

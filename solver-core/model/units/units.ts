@@ -3,8 +3,9 @@
 import type { AffineRows } from '../../linalg/sparse.ts';
 import { evaluate } from '../calculus/evaluate.ts';
 import { children, type Expr, usesVariables } from '../expression.ts';
-import { DEGREES, Magnitudes, sampleIndices } from './magnitude.ts';
+import { Magnitudes, sampleIndices } from './magnitude.ts';
 import type { Problem, Axis } from '../problem.ts';
+import { FUNCTIONS } from '../calculus/functions.ts';
 
 /** A variable keeps the unit that it was typed in unless every suggestion is farther from 1 than this factor. */
 const BADLY_SCALED = 2 ** 14;
@@ -70,9 +71,8 @@ class Suggestions {
         this.descend(expr.left, wanted * magnitudes.of(expr.right));
         return this.descend(expr.right, wanted && magnitudes.of(expr.left) / wanted);
       case 'call': {
-        const isLogarithm = expr.name.startsWith('log');
-        const ofArgument = expr.name in DEGREES ? wanted ** (1 / DEGREES[expr.name]) : isLogarithm ? 0 : 1;
-        return this.descend(expr.argument, ofArgument);
+        const { degree, logFactor } = FUNCTIONS[expr.name];
+        return this.descend(expr.argument, degree ? wanted ** (1 / degree) : logFactor ? 0 : 1);
       }
       default: {
         const isHomogeneous = expr.kind !== 'pow' && expr.kind !== 'atan2' && expr.kind !== 'choice';

@@ -59,7 +59,7 @@ export function estimatorBounder(tape: IndexTape, x: Float64Array, whole: Box): 
 
   return (box, enough) => {
     const ranges = slotRanges(tape, coefficients, box);
-    const curvature = box.lower.map((_, i) => 2 * magnitude(jetAlong(tape, coefficients, ranges, i).halfSecond));
+    const curvature = box.lower.map((_, i) => 2 * magnitude(jetAlong(tape, coefficients, ranges, i)[2]));
     if (!curvature.every(Number.isFinite)) return (fallback ??= taylorBounder(tape, x, whole))(box, enough);
 
     const candidates: number[][] = [];

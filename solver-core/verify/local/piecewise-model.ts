@@ -4,7 +4,7 @@ import * as build from '../../model/build.ts';
 import { evaluate, evaluateNode } from '../../model/calculus/evaluate.ts';
 import { type Choice, type Expr, holds, type Sum, usesVariables } from '../../model/expression.ts';
 import { FUNCTIONS, powerFunction } from '../../model/calculus/functions.ts';
-import { PARTIALS } from '../../model/calculus/partials.ts';
+import { OPERATIONS } from '../../model/calculus/operations.ts';
 import { NONE, SumBuilder } from '../../model/sum-builder.ts';
 import { DESCENT_TOLERANCES } from '../tolerances.ts';
 
@@ -85,7 +85,7 @@ export class PiecewiseModel {
       default:
         return chain(
           [expr.left, expr.right],
-          PARTIALS[expr.kind](this.of(expr.left).value, this.of(expr.right).value).slice(1),
+          OPERATIONS[expr.kind].partials(this.of(expr.left).value, this.of(expr.right).value),
         );
     }
   }

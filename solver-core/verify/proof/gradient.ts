@@ -12,21 +12,15 @@ import {
   UNDEFINED,
   ZERO,
 } from '../../intervals/interval.ts';
-import { powerSeries, type Series } from '../../intervals/series.ts';
+import type { Series } from '../../intervals/series.ts';
 import { normEntries } from '../../model/build.ts';
 import { type Expr, usesVariables } from '../../model/expression.ts';
-import { FUNCTIONS } from '../../model/calculus/functions.ts';
+import { FUNCTIONS, powerFunction } from '../../model/calculus/functions.ts';
 import { decide, encloseAtIndex } from '../../model/calculus/range.ts';
 import { walk } from '../../model/traversal/shared-walk.ts';
 import { affineOf, combine, constant, type Linear, type Multiple } from './linear.ts';
 
 const NOT_SMOOTH = constant(UNDEFINED);
-const powers = new Map<number, Series>();
-
-export function seriesOfPower(exponent: number): Series {
-  if (!powers.has(exponent)) powers.set(exponent, powerSeries(exponent));
-  return powers.get(exponent)!;
-}
 
 /** The chain rule, from a value and its partial derivatives. */
 function chain(value: Interval, ...partials: readonly (readonly [Interval, Linear])[]): Linear {
@@ -68,7 +62,7 @@ export function encloseGradient(root: Expr, x: (variable: number) => number, t: 
       case 'power': {
         const base = visit(expr.base);
         const isInside = Number.isInteger(expr.exponent) || base.constant.lo > 0;
-        return isInside ? through(seriesOfPower(expr.exponent), base) : NOT_SMOOTH;
+        return isInside ? through(powerFunction(expr.exponent).series, base) : NOT_SMOOTH;
       }
       case 'pow': {
         const base = visit(expr.left);
@@ -77,14 +71,15 @@ export function encloseGradient(root: Expr, x: (variable: number) => number, t: 
       }
       case 'call': {
         const argument = visit(expr.argument);
-        const mayBreak = expr.name === 'abs' ? !isSigned(argument.constant) : ['floor', 'ceil'].includes(expr.name);
-        return mayBreak ? NOT_SMOOTH : through(FUNCTIONS[expr.name].series, argument);
+        const { series, singularity } = FUNCTIONS[expr.name];
+        const mayBreak = singularity === 'jumps' || (singularity === 'kink' && !isSigned(argument.constant));
+        return mayBreak ? NOT_SMOOTH : through(series, argument);
       }
       case 'norm': {
         const entries = normEntries(expr).map(visit);
         const total = entries.reduce((sum, entry) => add(sum, square(entry.constant)), ZERO);
         const { terms } = combine(entries.map((entry) => [add(entry.constant, entry.constant), entry]));
-        return through(seriesOfPower(0.5), { constant: total, terms });
+        return through(FUNCTIONS.sqrt.series, { constant: total, terms });
       }
       case 'max':
       case 'min': {

@@ -20,13 +20,13 @@ import {
 import type { Series } from '../../intervals/series.ts';
 import { normEntries } from '../../model/build.ts';
 import { children, type Expr, usesVariables } from '../../model/expression.ts';
-import { FUNCTIONS } from '../../model/calculus/functions.ts';
+import { FUNCTIONS, isPiecewise, powerFunction } from '../../model/calculus/functions.ts';
 import type { LinearRows } from '../../model/problem.ts';
 import { decide, type Domain, encloseAtIndex, rangeOf } from '../../model/calculus/range.ts';
 import { walk } from '../../model/traversal/shared-walk.ts';
 import { type Atom, Maximum, Norm, Smooth } from './atoms.ts';
 import { type ImpliedBounds, rangeByRows } from './box.ts';
-import { encloseGradient, seriesOfPower } from './gradient.ts';
+import { encloseGradient } from './gradient.ts';
 import { affineOf, column, combine, constant, isZero, type Linear, type Multiple, scaled } from './linear.ts';
 import { asSquares, type Product, type Square } from './squares.ts';
 import { exceeds } from './work.ts';
@@ -149,7 +149,7 @@ export class Lifter {
         const range = exponent < 0 || exponent % 2 === 1 ? this.signedRange(base) : rangeOf(base, this.domain);
         const inside = Number.isInteger(exponent) ? range : intersect(range, NONNEGATIVE);
         if (exponent < 0 && inside.lo < 0 && inside.hi > 0) return null;
-        return this.composed(base, inside, seriesOfPower(exponent), sign);
+        return this.composed(base, inside, powerFunction(exponent).series, sign);
       }
       case 'pow': {
         const rate = usesVariables(expr.left) ? UNDEFINED : log(encloseAtIndex(expr.left, this.t));
@@ -160,8 +160,7 @@ export class Lifter {
         const { name, argument } = expr;
         if (name === 'sqrt' && sign > 0) return this.root(argument);
         if (name === 'abs' && sign > 0) return this.maximum([this.lift(argument, 1), this.lift(argument, -1)]);
-        // At a kink or a jump, the series gives the slope of one side only.
-        if (name === 'abs' || name === 'floor' || name === 'ceil') return null;
+        if (isPiecewise(name)) return null;
         const { series, domain } = FUNCTIONS[name];
         return this.composed(argument, intersect(rangeOf(argument, this.domain), domain), series, sign);
       }
