@@ -8,19 +8,19 @@ import { transformer } from '../model/traversal/transform.ts';
 import { Forms } from './curvature.ts';
 import { AFFINE, CONIC, CONVEX, type Form, has } from './form.ts';
 import { RowRanges } from './row-ranges.ts';
-import { type Restated, withoutDivisor, withRoots } from './rules/restate.ts';
+import { type RestatedConstraint, withoutDivisor, withRoots } from './rules/restate.ts';
 
 /** `form <= 0`, or `form = 0`, has the constraint's feasible set. */
 export interface ConstraintForm {
   readonly form: Form;
   readonly isConvex: boolean;
   /** Set when the form is not the body's own, as `1 - sqrt(x*y)` is not for `x*y >= 1`. */
-  readonly restated: Restated | null;
+  readonly restated: RestatedConstraint | null;
   /** Set when the form holds only where the linear rows do. */
   readonly restsOnRows?: boolean;
 }
 
-/** The rules within the bounds, and those that know the linear rows too, which are the dearer. */
+/** The rules within the bounds, and those that know the linear rows too, which cost more. */
 export interface Rules {
   readonly forms: Forms;
   /** Null where the rows are no more than bounds. */
@@ -99,7 +99,7 @@ export function analyse(problem: Problem): Analysis {
   return analysis;
 }
 
-/** Rules with a memory of their own, for a constraint with these indices. */
+/** Rules with their own cache, for a constraint with these indices. */
 export const rulesOver = ({ forms, formsOnRows }: Rules, axes: Domain['axes']): Rules => ({
   forms: forms.over(axes),
   formsOnRows: () => formsOnRows()?.over(axes) ?? null,

@@ -5,7 +5,17 @@ import { walk } from '../model/traversal/shared-walk.ts';
 import { atIndex } from '../model/traversal/substitute.ts';
 import { counted } from '../model/messages/wording.ts';
 import { analyse, type Analysis, type ConstraintForm, constraintForm, rulesOver } from './analysis.ts';
-import { asCombination, CONIC, CONVEX, type Fault, has, type Level, NOTHING, plain, POLYHEDRAL } from './form.ts';
+import {
+  asCombination,
+  CONIC,
+  CONVEX,
+  type CurvatureFault,
+  has,
+  type Level,
+  NOTHING,
+  plain,
+  POLYHEDRAL,
+} from './form.ts';
 import { explain } from './rules/explain.ts';
 import { affineRoots } from './rules/norm.ts';
 
@@ -27,7 +37,7 @@ export interface Classification {
 const LINEAR: ConstraintForm = { form: plain(NOTHING), isConvex: true, restated: null };
 const MAX_DIAGNOSTICS = 5;
 const SAMPLED_INDICES = 48;
-/** Multiples of these spread evenly over the unit cube. */
+/** Irrational steps, whose multiples modulo 1 form a low-discrepancy sequence. */
 const STRIDES = [0.6180339887, 0.4142135624, 0.7320508076, 0.2360679775];
 
 export function isAffineInX(root: Expr): boolean {
@@ -44,9 +54,9 @@ export function isAffineInX(root: Expr): boolean {
 
 /** The corners of the box, then points spread inside it. */
 function sampleIndex(axes: readonly Axis[], sample: number): number[] {
-  const share = (axis: number): number =>
+  const fraction = (axis: number): number =>
     sample < 2 ** axes.length ? (sample >> axis) & 1 : (sample * STRIDES[axis]) % 1;
-  return axes.map(({ lower, upper }, axis) => lower + share(axis) * (upper - lower));
+  return axes.map(({ lower, upper }, axis) => lower + fraction(axis) * (upper - lower));
 }
 
 /** Where the rules fail for all indices at once, as for a quadratic form that turns with t, sampled instances decide. */
@@ -66,14 +76,15 @@ function formOverIndices({ axes, body }: SemiInfiniteConstraint, analysis: Analy
 
 function diagnosticsOf(problem: Problem, analysis: Analysis, indexed: readonly ConstraintForm[]): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
-  const report = (where: string, fault: () => Fault, around?: Span): void => {
+  const report = (where: string, fault: () => CurvatureFault, around?: Span): void => {
     if (diagnostics.length >= MAX_DIAGNOSTICS) return;
     const { message, span = around } = fault();
     if (span && diagnostics.some((other) => other.span?.from === span.from && other.span.to === span.to)) return;
     diagnostics.push({ severity: 'warning', message: `Convexity is not shown in ${where}: ${message}`, span });
   };
   if (!has(analysis.objective, CONVEX)) {
-    const fault = (): Fault => explain(analysis.objective, CONVEX, problem.sense > 0 ? 'minimizing' : 'maximizing');
+    const fault = (): CurvatureFault =>
+      explain(analysis.objective, CONVEX, problem.sense > 0 ? 'minimizing' : 'maximizing');
     report('the objective', fault, problem.objective.span);
   }
   [...analysis.constraints, ...indexed].forEach(({ form, isConvex }, i) => {
@@ -81,7 +92,8 @@ function diagnosticsOf(problem: Problem, analysis: Analysis, indexed: readonly C
     const constraint = problem.constraints[i] ?? problem.semiInfinite[i - problem.constraints.length];
     const message = 'an equality is convex only if it is linear. If one side is enough, write <= or >=.';
     const isEquality = problem.constraints[i]?.equality;
-    const fault = (): Fault => (isEquality ? { message, span: undefined } : explain(form, CONVEX, 'the inequality'));
+    const fault = (): CurvatureFault =>
+      isEquality ? { message, span: undefined } : explain(form, CONVEX, 'the inequality');
     report(constraint.name, fault, constraint.span);
   });
   return diagnostics;

@@ -20,7 +20,7 @@ import { curvatureBySecondDerivative, onlyVariable } from './rules/one-variable.
 import { curvatureOfPerspective } from './rules/perspective.ts';
 import { type Context, powersOf } from './rules/powers.ts';
 import { rewritten } from './rules/rewrite.ts';
-import { asAffineProduct, formOfSum, Terms } from './rules/sum.ts';
+import { asAffineProduct, formOfSum, FormSumBuilder } from './rules/sum.ts';
 
 /** Gives each expression its form, once. */
 export class Forms implements Context {
@@ -115,7 +115,7 @@ export class Forms implements Context {
       (groups.get(only) ?? rest).add(term, sum.weights[k]);
     });
     if (groups.size === 0 || (groups.size === 1 && rest.isAffine && onlyVariable(sum) >= 0)) return null;
-    const all = new Terms();
+    const all = new FormSumBuilder();
     for (const part of [rest, ...groups.values()]) {
       const expr = part.finishSum();
       const form = part === rest ? formOfSum(expr, this) : this.formOf(expr);

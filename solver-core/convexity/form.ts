@@ -32,7 +32,7 @@ export const CONIC = 1;
 export const SMOOTH = 2;
 
 /** The rule that fails, and where. */
-export interface Fault {
+export interface CurvatureFault {
   readonly message: string;
   readonly span: Span | undefined;
 }
@@ -46,7 +46,7 @@ interface Common {
 export type AffinePart = Pick<Sum, 'constant' | 'variables' | 'coefficients'>;
 
 /** No term is a combination. */
-export interface Combination extends Common {
+export interface CombinationForm extends Common {
   readonly kind: 'combination';
   readonly affine: AffinePart;
   readonly terms: readonly Form[];
@@ -74,7 +74,7 @@ export interface NormForm extends Common {
   readonly entries: readonly Form[];
 }
 
-export interface Maximum extends Common {
+export interface MaxForm extends Common {
   readonly kind: 'max';
   readonly operands: readonly Form[];
 }
@@ -96,10 +96,10 @@ export interface Quadratic extends Common {
 export interface Opaque extends Common {
   readonly kind: 'opaque';
   readonly range: () => Interval;
-  readonly fault?: Fault;
+  readonly fault?: CurvatureFault;
 }
 
-export type Form = Combination | Monomial | NormForm | Maximum | Quadratic | Opaque;
+export type Form = CombinationForm | Monomial | NormForm | MaxForm | Quadratic | Opaque;
 
 export const NOTHING: AffinePart = { constant: 0, variables: [], coefficients: [] };
 
@@ -107,17 +107,17 @@ export const has = (form: Form, curvature: Curvature): boolean => (form.curvatur
 export const opposite = (curvature: Curvature): Curvature => ((curvature & CONVEX) << 1) | (curvature >> 1);
 export const levelOf = (forms: readonly Form[], least: Level): Level =>
   forms.reduce((level, form) => Math.max(level, form.level), least);
-export const isPlain = (form: Form): form is Combination & { readonly terms: readonly [] } =>
+export const isPlain = (form: Form): form is CombinationForm & { readonly terms: readonly [] } =>
   form.kind === 'combination' && form.terms.length === 0;
 
-export function combination(affine: AffinePart, terms: readonly Form[], weights: readonly number[]): Combination {
+export function combination(affine: AffinePart, terms: readonly Form[], weights: readonly number[]): CombinationForm {
   let curvature = AFFINE;
   for (let k = 0; k < terms.length; k++)
     curvature &= weights[k] > 0 ? terms[k].curvature : opposite(terms[k].curvature);
   return { kind: 'combination', curvature, level: levelOf(terms, POLYHEDRAL), span: undefined, affine, terms, weights };
 }
 
-export const plain = (affine: AffinePart): Combination => combination(affine, NONE, NONE);
+export const plain = (affine: AffinePart): CombinationForm => combination(affine, NONE, NONE);
 
 /** base^exponent for a positive even exponent, where |base| is convex. Large models are mostly made of these. */
 export function evenPower(base: Form, exponent: number, span: Span | undefined): Monomial {
@@ -125,7 +125,7 @@ export function evenPower(base: Form, exponent: number, span: Span | undefined):
   return { kind: 'monomial', curvature: CONVEX, level, span, factors: [{ base, exponent, restricted: false }] };
 }
 
-export const asCombination = (form: Form): Combination =>
+export const asCombination = (form: Form): CombinationForm =>
   form.kind === 'combination' ? form : combination(NOTHING, [form], [1]);
 
 export function times(form: Form, factor: number): Form {
@@ -136,13 +136,19 @@ export function times(form: Form, factor: number): Form {
   return combination({ constant: by(constant), variables, coefficients: coefficients.map(by) }, terms, weights.map(by));
 }
 
-export function opaque(curvature: Curvature, level: Level, range: () => Interval, span?: Span, fault?: Fault): Opaque {
+export function opaque(
+  curvature: Curvature,
+  level: Level,
+  range: () => Interval,
+  span?: Span,
+  fault?: CurvatureFault,
+): Opaque {
   return { kind: 'opaque', curvature, level, span, range, fault };
 }
 
 const isSize = ({ kind }: Form): boolean => kind === 'monomial' || kind === 'norm' || kind === 'quadratic';
 
-/** Most signs are plain to see, and need no intervals. */
+/** Signs that follow from the structure alone, without interval arithmetic. */
 function isSumOfSizes(form: Form): boolean {
   if (form.kind !== 'combination') return isSize(form);
   const { affine, terms, weights } = form;

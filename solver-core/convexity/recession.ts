@@ -4,23 +4,23 @@ import { FUNCTIONS } from '../model/calculus/functions.ts';
 import { type Domain, rangeOf } from '../model/calculus/range.ts';
 import { walk } from '../model/traversal/shared-walk.ts';
 import { NONE, SumBuilder } from '../model/sum-builder.ts';
-import { CANCELLED } from './asymptotics/expansion.ts';
 import { isAffineInX } from './classify.ts';
+import { CONVEXITY_TOLERANCES } from './tolerances.ts';
 
 /** Stands for an infinite rate, which intervals could not multiply. */
-const STEEP = 1e200;
+const INFINITE_RATE = 1e200;
 
-/** Whether the linear part is level, to rounding: no direction in doubles runs exactly along 0.37 x + 0.59 y = 0. */
-function isLevel({ variables, coefficients }: Sum, direction: Float64Array): boolean {
+/** To within rounding, since no direction in doubles runs exactly along 0.37 x + 0.59 y = 0. */
+function hasZeroSlope({ variables, coefficients }: Sum, direction: Float64Array): boolean {
   const terms = variables.map((variable, k) => coefficients[k] * direction[variable]);
   const size = terms.reduce((total, term) => total + Math.abs(term), 0);
-  return Math.abs(terms.reduce((total, term) => total + term, 0)) <= CANCELLED * size;
+  return Math.abs(terms.reduce((total, term) => total + term, 0)) <= CONVEXITY_TOLERANCES.asymptoticCancellation * size;
 }
 
 function isMovedBy(root: Expr, direction: Float64Array): boolean {
   return walk<boolean>(root, (expr, isMoved) => {
     if (!usesVariables(expr)) return false;
-    if (expr.kind === 'sum' && !isLevel(expr, direction)) return true;
+    if (expr.kind === 'sum' && !hasZeroSlope(expr, direction)) return true;
     return (expr.kind === 'norm' ? build.normEntries(expr) : children(expr)).some(isMoved);
   });
 }
@@ -46,7 +46,7 @@ export function recession(root: Expr, direction: Float64Array, axes: Domain['axe
   /** For a function that does not rise unless sign * argument does. */
   function monotone(argument: Expr, sign: number): Expr | null {
     const inner = rate(argument, sign);
-    return inner && build.choice(inner, '<=', build.constant(0), build.constant(STEEP));
+    return inner && build.choice(inner, '<=', build.constant(0), build.constant(INFINITE_RATE));
   }
 
   function multiple({ kind, left, right }: Binary, sign: number): Expr | null {
@@ -64,7 +64,7 @@ export function recession(root: Expr, direction: Float64Array, axes: Domain['axe
         const rates = expr.terms.map((term, k) => rate(term, sign * Math.sign(expr.weights[k])));
         if (!areKnown(rates)) return null;
         const sum = new SumBuilder();
-        if (!isLevel(expr, direction)) sum.add({ ...expr, constant: 0, terms: NONE }, sign);
+        if (!hasZeroSlope(expr, direction)) sum.add({ ...expr, constant: 0, terms: NONE }, sign);
         return rates.reduce((all, term, k) => all.add(term, Math.abs(expr.weights[k])), sum).finish();
       }
       case 'product':

@@ -5,10 +5,9 @@ import { type SparseMatrix, transposedMatrix } from '../linalg/sparse.ts';
 import type { LinearRows } from '../model/problem.ts';
 import type { Domain } from '../model/calculus/range.ts';
 import type { AffinePart } from './form.ts';
+import { CONVEXITY_TOLERANCES } from './tolerances.ts';
 
-/** A sum below this share of its terms is the rounding of one that cancels. */
-const ROUNDING = 4 * Number.EPSILON;
-/** The coefficients that one bound may go through: so many, and so many more for each of the function's own. */
+/** Limits the coefficients visited for one bound: a base, plus an allowance for each coefficient of the function. */
 const [MAX_WORK, WORK_PER_ENTRY] = [1000, 20];
 /** The same for a whole problem, and each entry of its rows. */
 const [MAX_TOTAL_WORK, TOTAL_WORK_PER_ENTRY] = [2e5, 200];
@@ -20,7 +19,8 @@ interface Remainder {
   readonly used: readonly number[];
 }
 
-const cancelling = (a: number, b: number): number => (Math.abs(a + b) < ROUNDING * Math.abs(a) ? 0 : a + b);
+const cancelling = (a: number, b: number): number =>
+  Math.abs(a + b) < CONVEXITY_TOLERANCES.eliminationCancellation * Math.abs(a) ? 0 : a + b;
 
 export class RowRanges {
   private readonly columns: SparseMatrix;

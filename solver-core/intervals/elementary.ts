@@ -38,9 +38,12 @@ export function monotone(value: (a: number) => number, domain = ENTIRE, image = 
   };
 }
 
+/** Bounds the rounding of `offset + k * period`, relative to the argument. */
+const PHASE_ERROR = 1e-15;
+
 /** Whether `offset + k * period` may lie in the interval for some integer k. Rounding errs towards yes. */
 function mayMeet({ lo, hi }: Interval, offset: number, period: number): boolean {
-  const slack = 1e-15 * (1 + Math.max(Math.abs(lo), Math.abs(hi)));
+  const slack = PHASE_ERROR * (1 + Math.max(Math.abs(lo), Math.abs(hi)));
   return !(Math.ceil((lo - offset) / period - slack) > (hi - offset) / period + slack);
 }
 

@@ -45,19 +45,19 @@ describe('outward rounding, against exact integer arithmetic', () => {
 });
 
 const TABLE = { ...FUNCTIONS, 'a^2.5': powerFunction(2.5), 'a^-3': powerFunction(-3) };
-const share = fc.integer({ min: 0, max: 1000 }).map((k) => k / 1000);
+const fraction = fc.integer({ min: 0, max: 1000 }).map((k) => k / 1000);
 
 describe.each(Object.entries(TABLE))('%s', (_, f) => {
   const within = (a) => Math.min(f.domain.hi, Math.max(f.domain.lo, a));
 
   test('has a range that holds every sampled value', () => {
-    const law = (a, b, shares) => {
+    const law = (a, b, fractions) => {
       const [lo, hi] = [within(Math.min(a, b)), within(Math.max(a, b))];
       const range = f.range(interval(lo, hi));
-      const values = [0, 1, ...shares].map((s) => f.value(Math.min(hi, lo + s * (hi - lo))));
+      const values = [0, 1, ...fractions].map((s) => f.value(Math.min(hi, lo + s * (hi - lo))));
       return values.filter(Number.isFinite).every((value) => range.lo <= value && value <= range.hi);
     };
-    fc.assert(fc.property(ordinary, ordinary, fc.array(share, { minLength: 8 }), law), { ...SEEDED, numRuns: 100 });
+    fc.assert(fc.property(ordinary, ordinary, fc.array(fraction, { minLength: 8 }), law), { ...SEEDED, numRuns: 100 });
   });
 
   test('has derivatives and Taylor coefficients that match differences', () => {

@@ -1,4 +1,4 @@
-// Notation from textbooks, TeX, MATLAB and Python. It can trip the reader anywhere, so it is sought around each error.
+// Notation from textbooks, TeX, MATLAB and Python. It can cause an error anywhere, so it is sought around each.
 import type { Diagnostic } from '../model/messages/diagnostic.ts';
 import { replacing, substituted } from './messages.ts';
 
@@ -202,14 +202,14 @@ const HABITS: readonly Habit[] = [
 ];
 
 /** How far from an error a habit is sought, in characters. */
-const REACH = 400;
+const MAX_DISTANCE = 400;
 
-/** The error in the words of the habit that caused it, if there is one. */
+/** Rewords an error that foreign notation has caused. */
 export function explained(error: Diagnostic, text: string): Diagnostic {
   if (!error.span || error.severity !== 'error') return error;
   const { from, to } = error.span;
-  const start = Math.max(0, from - REACH);
-  const nearby = text.slice(start, from + REACH);
+  const start = Math.max(0, from - MAX_DISTANCE);
+  const nearby = text.slice(start, from + MAX_DISTANCE);
   for (const { pattern, message, rewrite } of HABITS) {
     for (const match of nearby.matchAll(new RegExp(pattern, 'gu'))) {
       const span = { from: start + match.index, to: start + match.index + match[0].length };

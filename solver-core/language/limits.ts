@@ -38,9 +38,9 @@ export const COST = {
 } as const;
 
 /** A loop that has cost this much starts to forecast its whole cost. */
-const WATCHED = 4_000_000;
-/** So many passes in a row, each dearer than the one before, are a trend. */
-const STEADY_RISE = 100;
+const FORECAST_THRESHOLD = 4_000_000;
+/** After this many passes in a row, each costlier than the last, the forecast takes the cost to be rising. */
+const MIN_RISING_PASSES = 100;
 
 /** Counts the work of expanding a model, and refuses as soon as it can tell that the limit will be passed. */
 export class Budget {
@@ -74,8 +74,8 @@ export class Budget {
       const last = this.spent - before;
       rises = last > previous ? rises + 1 : 0;
       previous = last;
-      if (this.spent - begun > WATCHED && position > 0) {
-        const rate = rises >= STEADY_RISE ? last : Math.min(last, (this.spent - begun) / (position + 1));
+      if (this.spent - begun > FORECAST_THRESHOLD && position > 0) {
+        const rate = rises >= MIN_RISING_PASSES ? last : Math.min(last, (this.spent - begun) / (position + 1));
         this.expect(rate * (count - position - 1), span);
       }
     }

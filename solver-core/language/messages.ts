@@ -30,13 +30,13 @@ export const substituted = (template: string, match: readonly (string | undefine
 export const lineAt = (text: string, position: number): number => text.slice(0, position).split(/\r\n?|\n/).length;
 
 /** Comparing two words takes the product of their lengths. */
-const LONGEST_TYPED_WORD = 100;
+const MAX_WORD_LENGTH = 100;
 
 const sorted = (word: string): string => [...word].sort().join('');
 
 /** The candidate that a word is most likely a misspelling of. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  if (word.length > LONGEST_TYPED_WORD) return undefined;
+  if (word.length > MAX_WORD_LENGTH) return undefined;
   let best: string | undefined;
   let least = word.length < 3 ? 1 : word.length < 5 ? 2 : 3;
   for (const candidate of candidates) {

@@ -86,7 +86,7 @@ export function readModel(text: string, { overrides = {}, data = '' }: ReadOptio
     if (!span || span.from < dataStart) return explained(diagnostic, text);
     return { severity, message: `In the data: ${message}`, line: lineAt(data, span.from - dataStart) };
   });
-  // One habit can trip the reader twice.
+  // One piece of foreign notation can cause two errors.
   const isNew = ({ message, span }: Diagnostic, k: number): boolean =>
     !span || message !== placed[k - 1]?.message || span.from !== placed[k - 1].span?.from;
   return { problem, diagnostics: placed.filter(isNew), sliders, symbols };

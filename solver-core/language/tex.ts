@@ -2,7 +2,7 @@
 import { counted } from '../model/messages/wording.ts';
 import { LIMITS } from './limits.ts';
 import { parseModel } from './syntax/parse.ts';
-import { type Row, type Section, sectionsOf } from './tex/rows.ts';
+import { type TexRow, type TexSection, sectionsOf } from './tex/rows.ts';
 import { textTex, widthOf } from './tex/symbols.ts';
 
 type Overrides = Readonly<Record<string, number>>;
@@ -11,7 +11,7 @@ type Overrides = Readonly<Record<string, number>>;
 const SCREEN = { width: 42, terms: 10, rows: 6, linesOfRow: 4 };
 const PAPER = { width: 70, terms: Infinity };
 
-function sectionsFor(text: string, overrides: Overrides, maxTerms: number): Section[] | null {
+function sectionsFor(text: string, overrides: Overrides, maxTerms: number): TexSection[] | null {
   if (text.length > LIMITS.typeset) return null;
   const parsed = parseModel(text);
   if (parsed.diagnostics.some(({ severity }) => severity === 'error')) return null;
@@ -19,7 +19,7 @@ function sectionsFor(text: string, overrides: Overrides, maxTerms: number): Sect
   return sections.length > 0 ? sections : null;
 }
 
-function brokenIntoLines({ pieces, quantifier }: Row, width: number): string[] {
+function brokenIntoLines({ pieces, quantifier }: TexRow, width: number): string[] {
   const lines: string[] = [];
   let used = Infinity;
   for (const piece of quantifier ? [...pieces, `\\quad ${quantifier}`] : pieces) {
@@ -35,7 +35,7 @@ function brokenIntoLines({ pieces, quantifier }: Row, width: number): string[] {
   return lines;
 }
 
-function summarized({ rows, noun }: Section): string[] {
+function summarized({ rows, noun }: TexSection): string[] {
   const shown = rows.length > SCREEN.rows + 1 ? rows.slice(0, SCREEN.rows) : rows;
   const lines = shown.flatMap((row) => {
     const all = brokenIntoLines(row, SCREEN.width);

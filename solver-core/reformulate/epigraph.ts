@@ -1,7 +1,7 @@
 // Convex forms as linear rows and second-order cones.
 import {
   asCombination,
-  type Combination,
+  type CombinationForm,
   CONVEX,
   type Form,
   has,
@@ -82,7 +82,7 @@ export class Epigraphs {
     return variable;
   }
 
-  private expanded({ affine, terms, weights }: Combination): Expansion {
+  private expanded({ affine, terms, weights }: CombinationForm): Expansion {
     const merged: Affine[] = [];
     const sum: Expansion = { parts: [affine], weights: [1], groups: [] };
     terms.forEach((term, k) => {
@@ -119,7 +119,7 @@ export class Epigraphs {
     return weightedSum(parts, weights);
   }
 
-  private imposeSum(form: Combination, bound: Affine): void {
+  private imposeSum(form: CombinationForm, bound: Affine): void {
     const { affine, terms, weights } = form;
     if (terms.length === 1 && weights[0] > 0 && terms[0].kind !== 'quadratic') {
       return this.impose(terms[0], weightedSum([bound, affine], [1 / weights[0], -1 / weights[0]]));

@@ -2,7 +2,7 @@
 import { classify } from '../convexity/classify.ts';
 import { evaluate } from '../model/calculus/evaluate.ts';
 import { type Divided, unitOf, withoutCommonZeros } from '../model/limits/common-zeros.ts';
-import { Budget } from '../model/limits/removable.ts';
+import { CancellationBudget } from '../model/limits/removable.ts';
 import type { Problem } from '../model/problem.ts';
 import { NONE } from '../model/sum-builder.ts';
 import { shortNumber } from '../model/messages/wording.ts';
@@ -56,7 +56,7 @@ function restore(problem: Problem, parts: readonly (Divided | null)[], result: R
 
 /** Null if no constraint has a common zero, or if dividing would hide that the problem is convex. */
 export function dividedProblem(typed: Problem): DividedProblem | null {
-  const budget = new Budget();
+  const budget = new CancellationBudget();
   const parts = typed.semiInfinite.map((constraint) => withoutCommonZeros(constraint, budget));
   if (parts.every((part) => part === null)) return null;
   const semiInfinite = typed.semiInfinite.map((each, k) => ({ ...each, body: parts[k]?.body ?? each.body }));

@@ -6,12 +6,11 @@ import * as build from '../model/build.ts';
 import { addGradient } from '../model/calculus/derivatives.ts';
 import { evaluate } from '../model/calculus/evaluate.ts';
 import type { Expr } from '../model/expression.ts';
-import { hasKink } from '../model/traversal/kinks.ts';
+import { hasKink, variablesOf } from '../model/traversal/queries.ts';
 import type { Multipliers } from '../model/multipliers.ts';
 import type { Constraint, Problem } from '../model/problem.ts';
 import { SumBuilder } from '../model/sum-builder.ts';
 import { transformer } from '../model/traversal/transform.ts';
-import { variablesOf } from '../model/traversal/variables-of.ts';
 
 /** The equality in this place of `Problem.constraints` is coefficient * (variable - value) = 0. */
 interface Definition {

@@ -36,10 +36,10 @@ import {
 import { call, power } from './functions.ts';
 
 /** Just above π. */
-const HALF_TURN = 3.1416;
+const PI_ABOVE = 3.1416;
 
 /** Each variable as a function of s. */
-export type Coordinates = (variable: number) => Expansion;
+export type AsymptoticPath = (variable: number) => Expansion;
 
 /** For all large s: an expansion, or failing that an unbounded range. Null where it may be undefined. */
 export type Asymptote = Expansion | Interval | null;
@@ -112,7 +112,7 @@ function branchOf({ relation }: Choice, test: Asymptote): boolean | null {
   return decide(interval(Number.isNaN(lo) ? -1 : lo, Number.isNaN(hi) ? 1 : hi), relation);
 }
 
-/** One of the two, whichever it is. */
+/** Encloses both, for a branch that cannot be decided. */
 const either = (first: Asymptote, second: Asymptote): Asymptote =>
   combine(
     [first, second],
@@ -120,15 +120,15 @@ const either = (first: Asymptote, second: Asymptote): Asymptote =>
     ([a, b]) => interval(Math.min(a.lo, b.lo), Math.max(a.hi, b.hi)),
   );
 
-export interface Scope {
+export interface PathOptions {
   /** The box of indices over which the result holds uniformly. */
   readonly axes?: Domain['axes'];
-  /** For the outermost sum, where terms that cancel must leave more than rounding could. */
+  /** The relative tolerance within which the terms of the outermost sum cancel. */
   readonly cancelled?: number;
 }
 
-/** What becomes of an expression far along a path. */
-export function alongPath(root: Expr, path: Coordinates, { axes = [], cancelled }: Scope = {}): Asymptote {
+/** The asymptotic behaviour of an expression along a path, as s tends to infinity. */
+export function alongPath(root: Expr, path: AsymptoticPath, { axes = [], cancelled }: PathOptions = {}): Asymptote {
   const only = axes.every(({ lower, upper }) => lower === upper) ? axes.map(({ lower }) => lower) : null;
   const data = (expr: Expr): Interval =>
     only ? point(evaluate(expr, NONE, only)) : rangeOf(expr, { lower: NONE, upper: NONE, axes });
@@ -179,7 +179,7 @@ export function alongPath(root: Expr, path: Coordinates, { axes = [], cancelled 
         return test && either(expand(expr.whenTrue), expand(expr.whenFalse));
       }
       case 'atan2':
-        return expand(expr.left) && expand(expr.right) && monomial(interval(-HALF_TURN, HALF_TURN));
+        return expand(expr.left) && expand(expr.right) && monomial(interval(-PI_ABOVE, PI_ABOVE));
     }
   });
 }

@@ -1,18 +1,19 @@
 // Asymptotic expansions in s as it grows without end: a few leading terms, and the order of what is left out.
 // A coefficient is a bounded interval, so that one expansion holds uniformly over a box of indices.
 import { type Interval, interval, isBounded, multiply, point, TINY, up } from '../../intervals/interval.ts';
+import { CONVEXITY_TOLERANCES } from '../tolerances.ts';
 
 /** The exponents of s, log s and log log s. */
 export type Order = readonly [number, number, number];
 
-export interface Term {
+export interface AsymptoticTerm {
   readonly coefficient: Interval;
   readonly order: Order;
 }
 
 export interface Expansion {
   /** From the highest order down. All are higher than `rest`. */
-  readonly terms: readonly Term[];
+  readonly terms: readonly AsymptoticTerm[];
   /** What is left out is at most a multiple of this; null if nothing is. */
   readonly rest: Order | null;
 }
@@ -23,17 +24,16 @@ export const LOGARITHMIC: Order = [0, 1, 0];
 export const DOUBLY_LOGARITHMIC: Order = [0, 0, 1];
 
 const MAX_TERMS = 8;
-/** Coefficients cancel when their sum is so small beside them that it may be rounding. */
-export const CANCELLED = 1e-13;
-/** Exponents are rounded to these parts, so that three thirds are one. */
-const PARTS = 840 * 2 ** 30;
-/** What grows without end passes this number too. */
+/** Exponents are rounded to fractions with this denominator, so that three thirds are one. */
+const EXPONENT_DENOMINATOR = 840 * 2 ** 30;
+/** A finite lower bound, for large s, on whatever tends to infinity. */
 const LARGE = 1e100;
 
 export const compare = (a: Order, b: Order): number => a[0] - b[0] || a[1] - b[1] || a[2] - b[2];
 
 const combined = (a: Order, factor: number, b: Order): Order => {
-  const exponent = (k: number): number => Math.round((a[k] + factor * b[k]) * PARTS) / PARTS + 0;
+  const exponent = (k: number): number =>
+    Math.round((a[k] + factor * b[k]) * EXPONENT_DENOMINATOR) / EXPONENT_DENOMINATOR + 0;
   return [exponent(0), exponent(1), exponent(2)];
 };
 
@@ -43,7 +43,7 @@ export const isPoint = ({ lo, hi }: Interval): boolean => lo === hi;
 const isZero = ({ lo, hi }: Interval): boolean => lo === 0 && hi === 0;
 const asInterval = (value: number | Interval): Interval => (typeof value === 'number' ? point(value) : value);
 
-/** Numbers stay numbers, unless their product underflows. */
+/** A product of point intervals is a point, unless it underflows. */
 function times(a: Interval, b: Interval): Interval {
   const value = a.lo * b.lo;
   return isPoint(a) && isPoint(b) && Math.abs(value) >= TINY ? point(value) : multiply(a, b);
@@ -59,11 +59,14 @@ export const atMost = (rest: Order | null): Expansion => ({ terms: [], rest });
 /** The order that bounds the whole; null for zero. */
 export const orderOf = ({ terms, rest }: Expansion): Order | null => terms[0]?.order ?? rest;
 
-export function sum(parts: readonly Expansion[], cancelled = CANCELLED): Expansion {
+export function sum(
+  parts: readonly Expansion[],
+  cancelled: number = CONVEXITY_TOLERANCES.asymptoticCancellation,
+): Expansion {
   let rest: Order | null = null;
   for (const part of parts) if (part.rest && (!rest || compare(part.rest, rest) > 0)) rest = part.rest;
   const all = parts.flatMap(({ terms }) => terms).sort((a, b) => compare(b.order, a.order));
-  const terms: Term[] = [];
+  const terms: AsymptoticTerm[] = [];
   for (let k = 0; k < all.length && (!rest || compare(all[k].order, rest) > 0);) {
     const { order } = all[k];
     if (terms.length === MAX_TERMS) return { terms, rest: order };
@@ -104,7 +107,8 @@ export function product(a: Expansion, b: Expansion): Expansion {
 export const difference = (a: Expansion, b: Expansion): Expansion => sum([a, scaled(b, -1)]);
 
 /** The term that leads the upper bound. */
-export const upperTerm = ({ terms }: Expansion): Term | undefined => terms.find((term) => term.coefficient.hi !== 0);
+export const upperTerm = ({ terms }: Expansion): AsymptoticTerm | undefined =>
+  terms.find((term) => term.coefficient.hi !== 0);
 
 /** The sign of the upper bound for all large s; NaN where it is lost in what was left out. */
 export const upperSign = (a: Expansion): number => Math.sign(upperTerm(a)?.coefficient.hi ?? (a.rest ? NaN : 0));
@@ -126,7 +130,7 @@ function upperLimit(a: Expansion): number {
   return upperSign(tail) <= 0 ? limit : up(limit) + TINY;
 }
 
-/** Holds the values for all large s. */
+/** Encloses the values for all large s. */
 export const limits = (a: Expansion): Interval => interval(-upperLimit(scaled(a, -1)) + 0, upperLimit(a));
 
 /** An enclosure of max(a, 0). */

@@ -6,7 +6,7 @@ import {
   CONCAVE,
   CONVEX,
   type Curvature,
-  type Fault,
+  type CurvatureFault,
   type Form,
   has,
   type Level,
@@ -22,10 +22,15 @@ import { explain, explainSize } from './explain.ts';
 import { normForm } from './norm.ts';
 import type { Context } from './powers.ts';
 
-export const opaqueOf = (expr: Expr, curvature: Curvature, level: Level, context: Context, fault?: Fault): Form =>
-  opaque(curvature, level, () => context.rangeOf(expr), expr.span, fault);
+export const opaqueOf = (
+  expr: Expr,
+  curvature: Curvature,
+  level: Level,
+  context: Context,
+  fault?: CurvatureFault,
+): Form => opaque(curvature, level, () => context.rangeOf(expr), expr.span, fault);
 
-export const unknown = (expr: Expr, fault: Fault | string, context: Context): Form =>
+export const unknown = (expr: Expr, fault: CurvatureFault | string, context: Context): Form =>
   opaqueOf(expr, UNKNOWN, SMOOTH, context, typeof fault === 'string' ? { message: fault, span: expr.span } : fault);
 
 export function formOfExtremum(expr: Extremum, context: Context): Form {

@@ -1,10 +1,10 @@
 import type { Span } from '../../model/messages/diagnostic.ts';
-import { CONVEX, type Curvature, type Fault, type Form, has, opposite } from '../form.ts';
+import { CONVEX, type Curvature, type CurvatureFault, type Form, has, opposite } from '../form.ts';
 
 const nameOf = (curvature: Curvature): string => (curvature === CONVEX ? 'convex' : 'concave');
 
-/** The smallest part of `form` that keeps it from having the `wanted` curvature. `place` says who wants it. */
-export function explain(form: Form, wanted: Curvature, place: string, around?: Span): Fault {
+/** The smallest part of `form` that keeps it from having the `wanted` curvature. `place` names what requires it. */
+export function explain(form: Form, wanted: Curvature, place: string, around?: Span): CurvatureFault {
   const span = form.span ?? around;
   if (form.kind === 'combination') {
     const needOf = (k: number): Curvature => (form.weights[k] > 0 ? wanted : opposite(wanted));
@@ -19,7 +19,7 @@ export function explain(form: Form, wanted: Curvature, place: string, around?: S
 }
 
 /** Why |form| is not shown convex. */
-export function explainSize(form: Form, place: string, span: Span | undefined): Fault {
+export function explainSize(form: Form, place: string, span: Span | undefined): CurvatureFault {
   if (form.curvature === 0) return explain(form, CONVEX, place, span);
   const [curvature, sign] = has(form, CONVEX) ? ['convex', 'negative'] : ['concave', 'positive'];
   return {

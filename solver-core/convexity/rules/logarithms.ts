@@ -1,12 +1,10 @@
 // Rules for exponentials and logarithms that composition alone misses.
 import { asSum, call, quotient, scaled } from '../../model/build.ts';
-import { type Call, type Expr, isAffine, logArgument, type Sum } from '../../model/expression.ts';
+import { type Expr, isAffine, logArgument, type Sum } from '../../model/expression.ts';
 import { walk } from '../../model/traversal/shared-walk.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
 import { AFFINE, CONCAVE, CONVEX, type Curvature, has, opposite, UNKNOWN } from '../form.ts';
 import { type Context, isSame, isSameAffine, powersOf } from './powers.ts';
-
-const isLogarithm = (expr: Expr): expr is Call & { name: `log${string}` } => logArgument(expr) !== null;
 
 const exponentOf = (expr: Expr): Sum | null =>
   expr.kind === 'call' && expr.name === 'exp' && isAffine(expr.argument) ? expr.argument : null;
@@ -55,10 +53,11 @@ function logCurvature(root: Expr, context: Context): Curvature {
 /** For u log(u), u log(c u) and u log(u / v), with u and v affine: the entropy and the relative entropy. */
 function entropyCurvature(weight: Expr, logarithm: Expr, context: Context): Curvature {
   const [outer, log] = [powersOf(weight, context), logarithm.kind === 'sum' ? logarithm.terms[0] : logarithm];
-  if (!log || !isLogarithm(log) || outer.factors.length !== 1) return UNKNOWN;
+  const argument = log && logArgument(log);
+  if (!argument || outer.factors.length !== 1) return UNKNOWN;
   if (logarithm.kind === 'sum' && logarithm.terms.length + logarithm.variables.length > 1) return UNKNOWN;
   const [{ base, exponent, signed }] = outer.factors;
-  const { coefficient, factors } = powersOf(log.argument, context);
+  const { coefficient, factors } = powersOf(argument, context);
   const own = factors.find((factor) => isSame(factor.base, base));
   if (!own || exponent !== 1 || !signed || !own.signed || base.curvature !== AFFINE || coefficient <= 0) return UNKNOWN;
   const fits = (other: (typeof factors)[number]): boolean =>
@@ -69,7 +68,8 @@ function entropyCurvature(weight: Expr, logarithm: Expr, context: Context): Curv
 }
 
 export function curvatureByLogarithms(expr: Expr, context: Context): Curvature {
-  if (isLogarithm(expr)) return logCurvature(expr.argument, context);
+  const argument = logArgument(expr);
+  if (argument) return logCurvature(argument, context);
   if (expr.kind === 'product') {
     const [left, right] = [expr.left, expr.right].map((side) => asOneLogarithm(side, context));
     const entropy = entropyCurvature(expr.left, right, context) | entropyCurvature(expr.right, left, context);

@@ -9,7 +9,7 @@ import {
   CONVEX,
   type Curvature,
   type Factor,
-  type Fault,
+  type CurvatureFault,
   type Form,
   has,
   levelOf,
@@ -52,11 +52,11 @@ function curvatureOf(factors: readonly Factor[], ranges: Ranges): Curvature {
     : UNKNOWN;
 }
 
-function faultOf(factors: readonly RawFactor[], ranges: Ranges, span: Span | undefined): Fault {
+function faultOf(factors: readonly RawFactor[], ranges: Ranges, span: Span | undefined): CurvatureFault {
   const [first] = factors;
   const broken = factors.find(({ base }) => base.curvature === UNKNOWN);
   if (broken) return explain(broken.base, CONVEX, 'the expression around it', span);
-  const rule = (message: string): Fault => ({ message, span });
+  const rule = (message: string): CurvatureFault => ({ message, span });
   if (factors.filter(({ exponent }) => exponent > 0).length > 1) {
     return rule(
       'a product of varying factors is concave only if they are concave and not negative, and their exponents ' +

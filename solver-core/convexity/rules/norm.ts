@@ -19,6 +19,7 @@ import {
 } from '../form.ts';
 import { commonDenominator, snapped } from './fraction.ts';
 import { type AffineProduct, completedSquares } from './quadratic.ts';
+import { CONVEXITY_TOLERANCES } from '../tolerances.ts';
 
 export function normForm(order: number, rows: RowRange | null, entries: readonly Form[], span?: Span): NormForm {
   const level = levelOf(entries, commonDenominator([order]) ? CONIC : SMOOTH);
@@ -46,7 +47,8 @@ export function asNorm(
   const { affine, terms, weights } = asCombination(form);
   const lowest = terms.reduce((least, term) => Math.min(least, powerOf(term)), Infinity);
   const order = lowest >= 2 && leastOrder <= 2 ? 2 : lowest;
-  if (terms.length === 0 || !has(form, CONVEX) || order <= 1 || order < leastOrder - 1e-12) return null;
+  if (terms.length === 0 || !has(form, CONVEX) || order <= 1 || order < leastOrder - CONVEXITY_TOLERANCES.exponent)
+    return null;
 
   const entries: Form[] = [];
   const squares: AffineProduct[] = [];

@@ -40,12 +40,12 @@ export const isSame = (a: Form, b: Form): boolean =>
   a === b || (isPlain(a) && isPlain(b) && isSameAffine(a.affine, b.affine));
 
 /** Long products are not searched for repeated bases, which would take quadratic time. */
-const LONGEST_MERGED = 32;
+const MAX_MERGED_FACTORS = 32;
 
 function multiplied(left: Powers, right: Powers): Powers {
   const factors = [...left.factors];
   for (const factor of right.factors) {
-    const twin = factors.length > LONGEST_MERGED ? -1 : factors.findIndex(({ base }) => isSame(base, factor.base));
+    const twin = factors.length > MAX_MERGED_FACTORS ? -1 : factors.findIndex(({ base }) => isSame(base, factor.base));
     if (twin < 0) factors.push(factor);
     else {
       const other = factors[twin];

@@ -2,6 +2,7 @@
 import { RowsBuilder } from '../../linalg/sparse.ts';
 import type { AffinePart, QuadraticMatrix } from '../form.ts';
 import { semidefiniteRoot } from './semidefinite.ts';
+import { CONVEXITY_TOLERANCES } from '../tolerances.ts';
 
 /** weight * left * right. */
 export interface AffineProduct {
@@ -12,8 +13,6 @@ export interface AffineProduct {
 
 /** Stands among the variables for the number 1, which makes a quadratic function a quadratic form. */
 const UNIT = -1;
-/** What is left of an entry, relative to its terms, when they cancel. */
-const CANCELLED = 1e-14;
 
 /** How many multiplications it takes to expand the products. */
 export const expansionCost = (products: readonly AffineProduct[]): number =>
@@ -58,7 +57,8 @@ export function expand(products: readonly AffineProduct[]): QuadraticMatrix {
       }
     });
     for (const column of columns)
-      if (Math.abs(sums[column]) > CANCELLED * sizes[column]) rows.push(column, sums[column]);
+      if (Math.abs(sums[column]) > CONVEXITY_TOLERANCES.quadraticCancellation * sizes[column])
+        rows.push(column, sums[column]);
     rows.endRow(0);
   });
   return { variables, entries: rows.finish(variables.length).matrix };

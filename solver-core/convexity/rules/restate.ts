@@ -7,14 +7,14 @@ import { CONCAVE, CONVEX, type Curvature, has } from '../form.ts';
 import { degreeOf } from './monomial.ts';
 import { type Context, powersOf } from './powers.ts';
 
-export interface Restated {
+export interface RestatedConstraint {
   readonly body: Expr;
-  /** On the boundary, its gradient is that of the body as typed times this; so is the typed multiplier its own. */
+  /** On the boundary, gradient = factor * typed gradient, so typed multiplier = factor * multiplier. */
   slope(x: Float64Array): number;
 }
 
 /** Turns `a / b <= c` into `a - c b <= 0`, where the affine b keeps its sign. */
-export function withoutDivisor(body: Sum, wanted: Curvature, context: Context): Restated | null {
+export function withoutDivisor(body: Sum, wanted: Curvature, context: Context): RestatedConstraint | null {
   const [term] = body.terms;
   if (body.variables.length > 0 || body.terms.length !== 1 || term.kind !== 'quotient') return null;
   const { lo, hi } = context.rangeOf(term.right);
@@ -28,7 +28,7 @@ export function withoutDivisor(body: Sum, wanted: Curvature, context: Context): 
 const MAX_SIDES_TRIED = 3;
 
 /** Turns `z^2 <= x*y` into `abs(z) <= sqrt(x*y)`: a convex function with the same feasible set. */
-export function withRoots(body: Sum, context: Context): Restated | null {
+export function withRoots(body: Sum, context: Context): RestatedConstraint | null {
   const negative = body.terms.flatMap((_, k) => (body.weights[k] < 0 ? [k] : []));
   for (const k of negative.slice(0, MAX_SIDES_TRIED)) {
     const large = scaled(body.terms[k], -body.weights[k]);

@@ -2,11 +2,10 @@ import { graphOf, IntList } from '../../linalg/graph.ts';
 import { factorPattern, positionOf } from '../../linalg/ldl/factor-pattern.ts';
 import { SparseLdl } from '../../linalg/ldl/sparse-ldl.ts';
 import { RowsBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
+import { CONVEXITY_TOLERANCES } from '../tolerances.ts';
 
-/** With a unit diagonal, what elimination leaves below this is rounding error. */
-const NEGLIGIBLE = 1e-11;
 /** Larger blocks are factored as sparse matrices. Where that cannot tell, pivoting is tried up to the second size. */
-const [SMALL_BLOCK, LARGEST_PIVOTED] = [60, 3000];
+const [SMALL_BLOCK, MAX_PIVOTED_BLOCK] = [60, 3000];
 
 /** R with R'R = Q and no zero rows, for a symmetric Q with both triangles; null unless Q is positive semidefinite. */
 export function semidefiniteRoot(Q: SparseMatrix): SparseMatrix | null {
@@ -21,7 +20,7 @@ export function semidefiniteRoot(Q: SparseMatrix): SparseMatrix | null {
     block.forEach((row, i) => (place[row] = i));
     const part = { Q, diagonal, block, place };
     if (block.length > SMALL_BLOCK && appendSparseRoot(part, root)) continue;
-    if (block.length > LARGEST_PIVOTED || !appendDenseRoot(part, root)) return null;
+    if (block.length > MAX_PIVOTED_BLOCK || !appendDenseRoot(part, root)) return null;
   }
   return root.finish(Q.rows).matrix;
 }
@@ -75,10 +74,11 @@ function appendSparseRoot({ Q, diagonal, block, place }: Block, root: RowsBuilde
   const { pivots, values } = ldl;
   const { order, start, row } = pattern;
   const isNoise = (pivot: number, j: number): boolean =>
-    Math.abs(pivot) <= NEGLIGIBLE && values.subarray(start[j] + 1, start[j + 1]).every((l) => Math.abs(l) <= 1);
-  if (!pivots.every((pivot, j) => pivot > NEGLIGIBLE || isNoise(pivot, j))) return false;
+    Math.abs(pivot) <= CONVEXITY_TOLERANCES.zeroPivot &&
+    values.subarray(start[j] + 1, start[j + 1]).every((l) => Math.abs(l) <= 1);
+  if (!pivots.every((pivot, j) => pivot > CONVEXITY_TOLERANCES.zeroPivot || isNoise(pivot, j))) return false;
   pivots.forEach((pivot, j) => {
-    if (pivot <= NEGLIGIBLE) return;
+    if (pivot <= CONVEXITY_TOLERANCES.zeroPivot) return;
     for (let k = start[j]; k < start[j + 1]; k++) {
       const i = order[row[k]];
       root.push(block[i], Math.sqrt(pivot) * scale[i] * (k === start[j] ? 1 : values[k]));
@@ -103,7 +103,7 @@ function appendDenseRoot({ Q, diagonal, block, place }: Block, root: RowsBuilder
   const line = new Float64Array(n);
   while (open.length > 0) {
     const pivot = open.reduce((best, i) => (rest[i * n + i] > rest[best * n + best] ? i : best));
-    if (rest[pivot * n + pivot] <= NEGLIGIBLE) break;
+    if (rest[pivot * n + pivot] <= CONVEXITY_TOLERANCES.zeroPivot) break;
     const size = Math.sqrt(rest[pivot * n + pivot]);
     for (const j of open) {
       line[j] = rest[pivot * n + j] / size;
@@ -113,5 +113,5 @@ function appendDenseRoot({ Q, diagonal, block, place }: Block, root: RowsBuilder
     open.splice(open.indexOf(pivot), 1);
     for (const i of open) if (line[i] !== 0) for (const j of open) rest[i * n + j] -= line[i] * line[j];
   }
-  return open.every((i) => open.every((j) => Math.abs(rest[i * n + j]) <= 10 * NEGLIGIBLE));
+  return open.every((i) => open.every((j) => Math.abs(rest[i * n + j]) <= 10 * CONVEXITY_TOLERANCES.zeroPivot));
 }

@@ -6,7 +6,7 @@ import { SumBuilder } from '../../model/sum-builder.ts';
 import {
   type AffinePart,
   combination,
-  type Combination,
+  type CombinationForm,
   CONIC,
   CONVEX,
   evenPower,
@@ -20,8 +20,8 @@ import type { Context } from './powers.ts';
 import { type AffineProduct, expand, expansionCost, rootsOf } from './quadratic.ts';
 
 /** Longer squares stay as they are unless the rest needs them, since expanding fills a dense block. */
-const LONGEST_EXPANDED = 8;
-const LARGEST_EXPANSION = 1e8;
+const MAX_EXPANDED_TERMS = 8;
+const MAX_EXPANSION_WORK = 1e8;
 
 const INDEFINITE = 'the quadratic form that this belongs to is indefinite: it curves up one way and down another.';
 const TOO_LARGE = 'this quadratic form is too large to expand. Write it as a sum of squares.';
@@ -31,7 +31,7 @@ interface Product extends AffineProduct {
 }
 
 /** A sum under construction. */
-export class Terms {
+export class FormSumBuilder {
   private readonly affine = new SumBuilder();
   private readonly terms: Form[] = [];
   private readonly weights: number[] = [];
@@ -52,7 +52,7 @@ export class Terms {
     return this;
   }
 
-  finish(): Combination {
+  finish(): CombinationForm {
     return combination(this.affine.finishSum(), this.terms, this.weights);
   }
 }
@@ -69,7 +69,7 @@ export function asAffineProduct(term: Expr, weight: number): Product | null {
 const square = ({ left, span }: Product): Form => evenPower(plain(left), 2, span);
 
 /** Adds the products to the sum as one semidefinite form. False if they are indefinite. */
-function addExpanded(products: readonly Product[], into: Terms): boolean {
+function addExpanded(products: readonly Product[], into: FormSumBuilder): boolean {
   for (const { weight, left, right } of products) {
     into.addAffine(left, weight * right.constant).addAffine({ ...right, constant: 0 }, weight * left.constant);
   }
@@ -90,15 +90,15 @@ function addExpanded(products: readonly Product[], into: Terms): boolean {
 
 function quadraticPart(products: readonly Product[]): Form {
   const isSquare = ({ left, right }: Product): boolean => left === right;
-  const isLong = (product: Product): boolean => isSquare(product) && product.left.variables.length > LONGEST_EXPANDED;
+  const isLong = (product: Product): boolean => isSquare(product) && product.left.variables.length > MAX_EXPANDED_TERMS;
   const culprit = products.find((product) => !isSquare(product)) ?? products.find(({ weight }) => weight < 0);
   const failure = (message: string): Form =>
     opaque(UNKNOWN, SMOOTH, () => ENTIRE, culprit?.span, { message, span: culprit?.span });
 
   for (const isKept of products.some(isLong) ? [isLong, () => false] : [() => false]) {
     const expanded = products.filter((product) => !isKept(product));
-    if (expansionCost(expanded) > LARGEST_EXPANSION) return failure(TOO_LARGE);
-    const part = new Terms();
+    if (expansionCost(expanded) > MAX_EXPANSION_WORK) return failure(TOO_LARGE);
+    const part = new FormSumBuilder();
     for (const product of products.filter(isKept)) part.add(square(product), product.weight);
     const form = addExpanded(expanded, part) ? part.finish() : null;
     if (form && form.curvature !== UNKNOWN) return form;
@@ -123,9 +123,11 @@ export function formOfSum(sum: Sum, context: Context): Form {
       return product ? square(product) : context.formOf(term);
     });
     if (forms.every((form) => form.kind !== 'combination')) return combination(sum, forms, weights);
-    return forms.reduce((total, form, k) => total.add(form, weights[k]), new Terms().addAffine(sum, 1)).finish();
+    return forms
+      .reduce((total, form, k) => total.add(form, weights[k]), new FormSumBuilder().addAffine(sum, 1))
+      .finish();
   }
-  const total = new Terms().addAffine(sum, 1);
+  const total = new FormSumBuilder().addAffine(sum, 1);
   const products: Product[] = [];
   terms.forEach((term, k) => {
     const product = asAffineProduct(term, weights[k]);

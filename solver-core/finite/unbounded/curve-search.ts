@@ -6,7 +6,7 @@ import { midpoint } from '../../intervals/interval.ts';
 import { asSum, constant, minus, scaled, variable } from '../../model/build.ts';
 import { type Expr, usesIndex } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
-import { variablesOf } from '../../model/traversal/variables-of.ts';
+import { variablesOf } from '../../model/traversal/queries.ts';
 import { linearBodies } from '../../smooth/sums.ts';
 import { asCurve, coordinatesOf, type Curve, type Path } from '../../verify/unbounded/path.ts';
 import { PathTest } from '../../verify/unbounded/unbounded.ts';

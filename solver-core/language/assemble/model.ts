@@ -7,7 +7,7 @@ import { compileIndexing, isSetNode } from '../compile/indexing.ts';
 import { AlreadyReported } from '../compile/names.ts';
 import { Scope } from '../compile/scope.ts';
 import { Compilation } from '../compile/compilation.ts';
-import { compileCommand, type Step } from '../entities/commands.ts';
+import { compileCommand, type CompiledCommand } from '../entities/commands.ts';
 import { applyData } from '../entities/data-section.ts';
 import { Definition } from '../entities/definition.ts';
 import type { Entity } from '../entities/entity.ts';
@@ -17,10 +17,10 @@ import { Variable } from '../entities/variable.ts';
 import { LIMITS } from '../limits.ts';
 import { fault, lineAt, nearest, unsupported } from '../messages.ts';
 import {
-  type Check,
+  type CheckStatement,
   type Declaration,
   isDeclaration,
-  type Objective,
+  type ObjectiveStatement,
   type Seed,
   type Statement,
 } from '../syntax/tree.ts';
@@ -41,7 +41,7 @@ export class CompiledModel {
   readonly compilation: Compilation;
   readonly errors: Diagnostic[] = [];
   readonly entities: Entity[] = [];
-  readonly commands: Step[] = [];
+  readonly commands: CompiledCommand[] = [];
   readonly checks: (() => void)[] = [];
   readonly constraints: ((lists: ConstraintLists) => void)[] = [];
   objective: CompiledObjective | null = null;
@@ -143,7 +143,7 @@ export class CompiledModel {
     return kind === 'var' ? new Variable(declaration, scope) : new Param(declaration, scope);
   }
 
-  private addObjective({ name, indexing, sense, body, span }: Objective): void {
+  private addObjective({ name, indexing, sense, body, span }: ObjectiveStatement): void {
     const { scope, members, bind } = compileIndexing(indexing, this.scope, 'an objective indexed');
     const instance = operand(scope.term(body), body.span, scope);
     const build = (): Expr => {
@@ -158,7 +158,7 @@ export class CompiledModel {
     else this.objective = { name: name?.text ?? null, sense, build };
   }
 
-  private addCheck({ indexing, body }: Check): void {
+  private addCheck({ indexing, body }: CheckStatement): void {
     const { scope, forEach } = compileIndexing(indexing, this.scope, 'check');
     const holds = scope.condition(body, 'A check');
     this.checks.push(() =>

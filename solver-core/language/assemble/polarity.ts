@@ -7,7 +7,7 @@ import { type Axis, namedVariableCount, type Problem } from '../../model/problem
 import { rangeOf } from '../../model/calculus/range.ts';
 import { unsupported } from '../messages.ts';
 
-/** 1 where a larger value only hurts, -1 where a smaller one does, and 0 where it cannot be told. */
+/** Monotonicity of the objective or a constraint in a value: 1 if nondecreasing, -1 if nonincreasing, 0 if unknown. */
 type Polarity = number;
 
 function powerSlope(exponent: number, baseSign: Polarity): Polarity {

@@ -2,7 +2,7 @@
 import type { SparseMatrix } from '../../linalg/sparse.ts';
 import { constant, scaled } from '../../model/build.ts';
 import { InputError } from '../../model/messages/diagnostic.ts';
-import { withLimits } from '../../model/limits/limits.ts';
+import { withLimits } from '../../model/limits/cancel.ts';
 import type { Problem, Variables } from '../../model/problem.ts';
 import { type FiniteSet, tupleAt, subscripted } from '../compile/finite-set.ts';
 import { Definition } from '../entities/definition.ts';

@@ -1,4 +1,4 @@
-// What is correct, but seldom what its writer meant.
+// Warnings for models that are valid, but seldom what their writer meant.
 import type { Compilation } from '../compile/compilation.ts';
 import { replacing } from '../messages.ts';
 import { type ConstraintStatement, isBareName, type Node } from '../syntax/tree.ts';

@@ -5,7 +5,7 @@ import { unsupported } from '../messages.ts';
 import type { Arithmetic, NodeOf } from '../syntax/tree.ts';
 import { built, checked, finite, notFinite, operand } from './checks.ts';
 import type { Scope } from './scope.ts';
-import { type Data, data, type Form, isData, ONE, summed, type Term } from './term.ts';
+import { type Data, data, type VaryingTerm, isData, ONE, summed, type Term } from './term.ts';
 
 export function compileSum({ terms: nodes, signs, span }: NodeOf<'sum'>, scope: Scope): Term {
   const terms = nodes.map((node) => scope.term(node));
@@ -59,7 +59,7 @@ function operateOnData(
   });
 }
 
-function multiple(factor: Data, form: Form, span: Span, scope: Scope): Form {
+function multiple(factor: Data, form: VaryingTerm, span: Span, scope: Scope): VaryingTerm {
   if (form.multiple) {
     return multiple(operateOnData('*', factor, form.multiple.factor, span, scope), form.multiple.core, span, scope);
   }

@@ -4,7 +4,7 @@ import type { Expr } from '../../model/expression.ts';
 import { quoted } from '../../model/messages/wording.ts';
 import { COST } from '../limits.ts';
 import type { Scope } from './scope.ts';
-import type { Form, Term } from './term.ts';
+import type { VaryingTerm, Term } from './term.ts';
 
 export function notFinite(value: number, span: Span, scope: Scope, detail = ''): InputError {
   const problem = Number.isNaN(value) ? 'is undefined (not a number)' : 'is infinite or overflows';
@@ -35,8 +35,8 @@ export function operand(term: Term, span: Span, scope: Scope): () => Expr {
   return () => finiteExpr(term.build(), span, scope);
 }
 
-/** A form that is best described by the node it makes. */
-export function built(make: () => Expr, span: Span, scope: Scope): Form {
+/** A varying term, defined by the node that it builds. */
+export function built(make: () => Expr, span: Span, scope: Scope): VaryingTerm {
   const { budget } = scope.compilation;
   const build = (): Expr => {
     budget.spend(COST.node, span);

@@ -1,4 +1,5 @@
 import type { Member } from '../syntax/tree.ts';
+import { LANGUAGE_TOLERANCES } from '../tolerances.ts';
 
 /** Tuples of one length, in order. */
 export interface FiniteSet {
@@ -15,9 +16,6 @@ export function tupleAt(set: FiniteSet, position: number): Member[] {
   return tuple;
 }
 
-/** The share of a step by which rounding may miss a member of a range such as `0..0.3 by 0.1`. */
-const SLACK = 1e-9;
-
 export class RangeSet implements FiniteSet {
   readonly dimension = 1;
   readonly size: number;
@@ -25,7 +23,7 @@ export class RangeSet implements FiniteSet {
   readonly step: number;
 
   constructor(first: number, last: number, step: number) {
-    this.size = Math.max(0, Math.floor((last - first) / step + SLACK) + 1);
+    this.size = Math.max(0, Math.floor((last - first) / step + LANGUAGE_TOLERANCES.rangeStep) + 1);
     this.first = first;
     this.step = step;
   }
@@ -39,7 +37,9 @@ export class RangeSet implements FiniteSet {
     if (typeof member !== 'number') return -1;
     const steps = this.step === 1 ? member - this.first : (member - this.first) / this.step;
     const position = Number.isInteger(steps) ? steps : Math.round(steps);
-    return position >= 0 && position < this.size && Math.abs(steps - position) < SLACK ? position : -1;
+    return position >= 0 && position < this.size && Math.abs(steps - position) < LANGUAGE_TOLERANCES.rangeStep
+      ? position
+      : -1;
   }
 }
 

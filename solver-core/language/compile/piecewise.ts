@@ -31,9 +31,9 @@ export function compilePiecewise(node: NodeOf<'piecewise'>, scope: Scope): Term 
     sum.add(x, scale * slopes[0]).constant -= scale * slopes[0] * zero;
     breakpoints.forEach((at, k) => {
       if (at < breakpoints[k - 1]) throw scope.failure('The breakpoints must not decrease', span);
-      const bend = scale * (slopes[k + 1] - slopes[k]);
-      sum.add(extremum('max', [plus(x, constant(-at)), constant(0)], span), bend);
-      sum.constant -= bend * Math.max(zero - at, 0);
+      const slopeChange = scale * (slopes[k + 1] - slopes[k]);
+      sum.add(extremum('max', [plus(x, constant(-at)), constant(0)], span), slopeChange);
+      sum.constant -= slopeChange * Math.max(zero - at, 0);
     });
   }, span);
   return argument.varies ? form : data(() => finite(constantValue(form.build())!, span, scope));

@@ -21,13 +21,13 @@ export interface Data extends Buildable {
   readonly member: () => Member;
 }
 
-export interface Form extends Buildable {
+export interface VaryingTerm extends Buildable {
   readonly varies: true;
-  /** Set when the form is data times another form, so that products can gather their data. */
-  readonly multiple?: { readonly factor: Data; readonly core: Form };
+  /** Set when the term is data times another term, so that products can gather their data. */
+  readonly multiple?: { readonly factor: Data; readonly core: VaryingTerm };
 }
 
-export type Term = Data | Form;
+export type Term = Data | VaryingTerm;
 
 export interface Test {
   /** Null when the outcome depends on a variable or an interval index. */
@@ -65,7 +65,7 @@ export const fixedTest = (holds: () => boolean): Test => ({
 
 const idleSums: SumBuilder[] = [];
 
-/** Lends an empty sum. One that an exception leaves half full is never given back, so it cannot spoil another. */
+/** Takes an empty sum from a pool. One that an exception leaves half full is never returned to it. */
 export function withSum<Result>(use: (sum: SumBuilder) => Result): Result {
   const sum = idleSums.pop() ?? new SumBuilder();
   const result = use(sum);
@@ -73,13 +73,13 @@ export function withSum<Result>(use: (sum: SumBuilder) => Result): Result {
   return result;
 }
 
-/** Lets go of the lent sums, which keep the memory of the longest one they held. */
+/** Empties the pool, whose builders keep the memory of the longest sum they held. */
 export function releaseSums(): void {
   idleSums.length = 0;
 }
 
-/** A form that is best described by how it adds to a sum. */
-export function summed(addTo: Form['addTo'], span: Span): Form {
+/** A varying term, defined by how it adds itself to a sum. */
+export function summed(addTo: VaryingTerm['addTo'], span: Span): VaryingTerm {
   const finish = (sum: SumBuilder): Expr => {
     addTo(sum, 1);
     return sum.finish(span);

@@ -8,9 +8,9 @@ import type { Command, Node } from '../syntax/tree.ts';
 import { compileAssignment } from './assignments.ts';
 
 /** Runs a command, and tells if it jumps out of its block. */
-export type Step = () => 'break' | 'continue' | void;
+export type CompiledCommand = () => 'break' | 'continue' | void;
 
-function compileBlock(commands: readonly Command[], scope: Scope): Step {
+function compileBlock(commands: readonly Command[], scope: Scope): CompiledCommand {
   const steps = commands.map((command) => compileCommand(command, scope));
   return () => {
     for (const step of steps) {
@@ -20,7 +20,7 @@ function compileBlock(commands: readonly Command[], scope: Scope): Step {
   };
 }
 
-export function compileCommand(command: Command, outer: Scope): Step {
+export function compileCommand(command: Command, outer: Scope): CompiledCommand {
   const scope = outer.with({ readsStarts: true });
   const { budget } = scope.compilation;
   const test = (node: Node | null): (() => boolean) => (node ? scope.condition(node, 'A condition') : () => true);

@@ -45,8 +45,8 @@ function valueFor(table: Param | Variable, item: DataItem): Member {
   );
 }
 
-function give(table: Param | Variable, tuple: readonly Member[], item: DataItem): void {
-  if (!item.isMark) table.give(tuple, valueFor(table, item), item);
+function setFromData(table: Param | Variable, tuple: readonly Member[], item: DataItem): void {
+  if (!item.isMark) table.setFromData(tuple, valueFor(table, item), item);
 }
 
 function readSet(reader: DataReader, span: Span, scope: Scope): void {
@@ -59,7 +59,7 @@ function readSet(reader: DataReader, span: Span, scope: Scope): void {
     if (cell && cell.value !== '+' && cell.value !== '-') throw fault('The table of a set holds only + and -.', cell);
     if (cell?.value !== '-' && !members.add(tuple)) throw twice(tuple, set, place);
   });
-  set.give(subscripts, members, span);
+  set.setFromData(subscripts, members, span);
 }
 
 /** A list such as `1 0,5  2 0,7` can be read, but as other pairs than were meant. */
@@ -71,7 +71,7 @@ function readOneTable(reader: DataReader, span: Span, scope: Scope): void {
   if (fallback) table.giveDefault(valueFor(table, fallback), fallback);
   if (table.arity === 1 && DECIMAL_COMMA.test(scope.compilation.source(span)))
     scope.compilation.warn('A comma separates two items here. Write decimals with a point.', span);
-  reader.readEntries(table.arity, 1, (tuple, [item]) => give(table, tuple, item));
+  reader.readEntries(table.arity, 1, (tuple, [item]) => setFromData(table, tuple, item));
 }
 
 /** `param: a b := …`, or `param: SET: a b := …`, whose row labels also become the members of SET. */
@@ -88,9 +88,9 @@ function readColumns(reader: DataReader, fallback: DataItem | null, span: Span, 
   const members = new ListedSet(dimension);
   reader.readEntries(dimension, tables.length, (tuple, items, place) => {
     if (set && !members.add(tuple)) throw twice(tuple, set, place);
-    tables.forEach((table, k) => give(table, tuple, items[k]));
+    tables.forEach((table, k) => setFromData(table, tuple, items[k]));
   });
-  set?.give([], members, span);
+  set?.setFromData([], members, span);
 }
 
 export function applyData(statement: DataStatement, scope: Scope): void {

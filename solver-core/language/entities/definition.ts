@@ -10,6 +10,7 @@ import type { Declaration, NodeOf } from '../syntax/tree.ts';
 import { Entity } from './entity.ts';
 import { Recursion } from './recursion.ts';
 import { refuseIfBarred } from './variable.ts';
+import { LANGUAGE_TOLERANCES } from '../tolerances.ts';
 
 /** One use of a definition: its finite subscripts as a position, and what stands for each interval index. */
 interface Instance {
@@ -181,7 +182,7 @@ export class Definition extends Entity {
       const value = constantValue(point);
       const used =
         point.kind === 'index' ? this.compilation.axes[point.axis] : { lower: value ?? lower, upper: value ?? upper };
-      const slack = 1e-12 * Math.max(Math.abs(lower), Math.abs(upper));
+      const slack = LANGUAGE_TOLERANCES.intervalEnd * Math.max(Math.abs(lower), Math.abs(upper));
       if (used.lower >= lower - slack && used.upper <= upper + slack) return;
       const message = `The subscript is out of range: ${this.name} is defined on [${lower}, ${upper}], but used`;
       if (value !== undefined) throw fault(`${message} at ${value}.`, span);

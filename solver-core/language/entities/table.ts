@@ -9,7 +9,7 @@ import { Entity } from './entity.ts';
 import { GivenEntries } from './given.ts';
 import { Recursion } from './recursion.ts';
 
-/** It is no fault of a model to lack data that it never uses. */
+/** Missing data is an error only where the model uses it. */
 export class MissingData extends InputError {}
 
 /** NaN marks an entry that has no value yet. */
@@ -39,7 +39,7 @@ export abstract class Table<Value> extends Entity {
   }
 
   /** Takes an entry from a data section. */
-  give(tuple: readonly Member[], value: Value, span: Span): void {
+  setFromData(tuple: readonly Member[], value: Value, span: Span): void {
     this.refuseIfDefined(span);
     if (!this.given.set(tuple, value, span)) throw fault(`${subscripted(this.name, tuple)} is given twice.`, span);
   }
@@ -69,7 +69,7 @@ export abstract class Table<Value> extends Entity {
     this.entries = null;
   }
 
-  /** The least that its formula has yet to cost. */
+  /** A lower bound on the work of computing its remaining entries. */
   get pendingWork(): number {
     return this.declaration.definition && !this.entries ? this.domain.size * (COST.entry + COST.pass) : 0;
   }

@@ -103,7 +103,7 @@ function parseAttribute(cursor: Cursor, draft: Draft): boolean {
   return true;
 }
 
-/** Reads a `set`, `param` or `var` up to its `;`. `onName` hears the name even if the rest is faulty. */
+/** Reads a `set`, `param` or `var` up to its `;`. `onName` is called with the name even if the rest is faulty. */
 export function parseDeclaration(cursor: Cursor, onName: (name: string) => void): Declaration {
   const keyword = cursor.advance();
   const kind = keyword.text as Kind;

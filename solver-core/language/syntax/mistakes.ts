@@ -104,7 +104,7 @@ export function knownMistake({ text, previous, token }: Cursor): InputError | un
   return feature && unsupported(feature[1], token);
 }
 
-/** The error for a token that cannot stand where it does. `missing` is a mark that would probably mend it. */
+/** The error for a token that cannot stand where it does. `missing` is a mark that would probably fix it. */
 export function unexpected(cursor: Cursor, expected: string, missing?: string): InputError {
   const { previous, token } = cursor;
   const known = knownMistake(cursor);

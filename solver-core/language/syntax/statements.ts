@@ -4,7 +4,7 @@ import { fault, inserting, nearest, replacing, unsupported } from '../messages.t
 import { type Cursor, isName, spells } from './cursor.ts';
 import { parseBraces, parseExpression } from './expressions.ts';
 import { expectMark, knownMistake, unexpected } from './mistakes.ts';
-import type { Check, ConstraintStatement, Indexing, Node, NodeOf, Objective } from './tree.ts';
+import type { CheckStatement, ConstraintStatement, Indexing, Node, NodeOf, ObjectiveStatement } from './tree.ts';
 
 type Label = Pick<ConstraintStatement, 'name' | 'indexing'>;
 
@@ -28,7 +28,7 @@ function parseLabel(cursor: Cursor): Label {
   return { name, indexing };
 }
 
-export function parseObjective(cursor: Cursor): Objective {
+export function parseObjective(cursor: Cursor): ObjectiveStatement {
   const { text, from } = cursor.advance();
   const label = parseLabel(cursor);
   const body = parseExpression(cursor);
@@ -120,7 +120,7 @@ export function parseConstraint(cursor: Cursor): ConstraintStatement {
   return { kind: 'constraint', ...label, body: asComparison(cursor, body), span: cursor.spanFrom(from) };
 }
 
-export function parseCheck(cursor: Cursor): Check {
+export function parseCheck(cursor: Cursor): CheckStatement {
   const { from } = cursor.advance();
   const indexing = parseIndexing(cursor);
   cursor.accept(':');

@@ -62,7 +62,7 @@ export interface Declaration {
   readonly fallback: Node | null;
 }
 
-export interface Objective {
+export interface ObjectiveStatement {
   readonly kind: 'objective';
   readonly span: Span;
   readonly sense: 1 | -1;
@@ -79,7 +79,7 @@ export interface ConstraintStatement {
   readonly body: NodeOf<'comparison'>;
 }
 
-export interface Check {
+export interface CheckStatement {
   readonly kind: 'check';
   readonly span: Span;
   readonly indexing: Indexing | null;
@@ -126,7 +126,8 @@ export interface DataStatement {
   readonly items: readonly DataItem[];
 }
 
-export type Statement = Declaration | Objective | ConstraintStatement | Check | Command | Seed | DataStatement;
+export type Statement =
+  Declaration | ObjectiveStatement | ConstraintStatement | CheckStatement | Command | Seed | DataStatement;
 
 export const isDeclaration = (statement: Statement): statement is Declaration =>
   statement.kind === 'set' || statement.kind === 'param' || statement.kind === 'var';

@@ -62,7 +62,7 @@ const NOTATION = new Map<string, ElementaryFunction['tex']>([
 ]);
 
 /** Wider entries of a norm stand in a column, and a wider exponent of e goes back on the line. */
-const WIDEST = { entries: 24, exponent: 10 };
+const MAX_WIDTH = { entries: 24, exponent: 10 };
 
 /** `i in a..b`, taken apart. */
 function countingIndex(item: Node): { index: Node; range: NodeOf<'range'> } | null {
@@ -220,7 +220,7 @@ export class Printer {
     const notation = NOTATION.get(name) ?? textTex(name);
     if (typeof notation !== 'string') return atom(fenced(notation[0], inner, notation[1]));
     if (name === 'sqrt') return { tex: `\\sqrt{${inner}}`, level: LEVEL.power };
-    const isLow = widthOf(inner) <= WIDEST.exponent && !/\\(sum|prod|begin|exp)|e\^/.test(inner);
+    const isLow = widthOf(inner) <= MAX_WIDTH.exponent && !/\\(sum|prod|begin|exp)|e\^/.test(inner);
     if (name === 'exp' && operands.length === 1 && isLow)
       return { tex: `\\mathrm{e}^{${this.script(operands[0])}}`, level: LEVEL.power };
     return atom(`${notation}${parenthesized(inner)}`);
@@ -230,7 +230,7 @@ export class Printer {
     const entries = this.abridged(operands, (node) => this.tex(node), '\\dots');
     const row = entries.join(',\\ ');
     if (entries.length === 1) return row;
-    return widthOf(row) <= WIDEST.entries
+    return widthOf(row) <= MAX_WIDTH.entries
       ? parenthesized(row)
       : `\\begin{pmatrix} ${entries.join(' \\\\[3pt] ')} \\end{pmatrix}`;
   }

@@ -6,20 +6,20 @@ import { Printer, RELATIONS } from './printer.ts';
 import { numberTex } from './symbols.ts';
 
 /** One formula, in the pieces between which a line may break. */
-export interface Row {
+export interface TexRow {
   readonly pieces: readonly string[];
   /** The indices that it holds for. */
   readonly quantifier?: string;
 }
 
-export interface Section {
+export interface TexSection {
   readonly lead: string;
   /** What its rows are, for a summary of those that do not fit. */
   readonly noun: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly TexRow[];
 }
 
-function constraintRow({ name, body, indexing }: ConstraintStatement, isSipampl: boolean, printer: Printer): Row {
+function constraintRow({ name, body, indexing }: ConstraintStatement, isSipampl: boolean, printer: Printer): TexRow {
   const pieces = body.operands.flatMap((side, k) => {
     const [first, ...rest] = printer.terms(side);
     return [k === 0 ? first : `${RELATIONS[body.relations[k - 1].relation]} ${first}`, ...rest];
@@ -39,7 +39,7 @@ function subjectOf({ name, indexing }: Declaration, printer: Printer): { subject
   return { subject: printer.entry(name.text, subscripts), quantifier: printer.quantifier({ ...indexing, items }) };
 }
 
-function boundsRow(declaration: Declaration, printer: Printer): Row {
+function boundsRow(declaration: Declaration, printer: Printer): TexRow {
   const { subject, quantifier } = subjectOf(declaration, printer);
   const [lower, upper] = ['>=', '<='].map((side) => {
     const bounds = declaration.restrictions.filter(({ relation }) => relation === side);
@@ -49,7 +49,7 @@ function boundsRow(declaration: Declaration, printer: Printer): Row {
   return { pieces: [`${lower && `${lower} \\le `}${subject} \\le ${upper}`], quantifier };
 }
 
-function definitionRow(declaration: Declaration, printer: Printer): Row {
+function definitionRow(declaration: Declaration, printer: Printer): TexRow {
   const { subject, quantifier } = subjectOf(declaration, printer);
   const definition = declaration.definition!;
   const isRandom = definition.kind === 'call' && /^(Uniform|Normal)/.test(definition.name.text);
@@ -72,7 +72,7 @@ function spaceOf({ name, indexing }: Declaration, printer: Printer): string {
 }
 
 /** Short formulas share a row. */
-function sharedRow(formulas: readonly string[]): Row[] {
+function sharedRow(formulas: readonly string[]): TexRow[] {
   const pieces = formulas.map((formula, k) => (k < formulas.length - 1 ? `${formula},\\ \\ ` : formula));
   return pieces.length > 0 ? [{ pieces }] : [];
 }
@@ -81,7 +81,7 @@ export function sectionsOf(
   { statements, isSipampl }: Parsed,
   overrides: Readonly<Record<string, number>>,
   maxTerms: number,
-): Section[] {
+): TexSection[] {
   const declared = statements.filter(isDeclaration);
   const printer = new Printer(declared, maxTerms);
   const objective = statements.find((each) => each.kind === 'objective');

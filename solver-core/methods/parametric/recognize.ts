@@ -1,6 +1,6 @@
 // Finds the paper's problem in an ordinary model, or says what keeps the model out of its class.
 import { analyse } from '../../convexity/analysis.ts';
-import { type AffinePart, asCombination, type Combination } from '../../convexity/form.ts';
+import { type AffinePart, asCombination, type CombinationForm } from '../../convexity/form.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { SingleCone } from './basis.ts';
 import { Box } from './box.ts';
@@ -13,7 +13,7 @@ const MAX_EQUALITIES = 200;
 export interface Head {
   readonly variable: number;
   /** The constraint, as `affine + weight * norm <= 0`. */
-  readonly constraint: Combination;
+  readonly constraint: CombinationForm;
   /** Of x0 in `affine`. */
   readonly coefficient: number;
   readonly multiplier: number;
@@ -36,7 +36,7 @@ function addInto(cost: Float64Array, { variables, coefficients }: AffinePart, fa
 }
 
 /** The one nonlinear function of the model: the objective in form (2), the cone constraint in form (1). */
-function nonlinearPart(problem: Problem): Combination {
+function nonlinearPart(problem: Problem): CombinationForm {
   const [indexed] = problem.semiInfinite;
   if (indexed) refuse(`${indexed.name} is semi-infinite`, indexed.span);
   const analysis = analyse(problem);
@@ -54,7 +54,7 @@ function nonlinearPart(problem: Problem): Combination {
 
 function headOf(
   problem: Problem,
-  constraint: Combination,
+  constraint: CombinationForm,
   isLoose: (j: number) => boolean,
   box: Box,
   cost: Float64Array,

@@ -4,9 +4,7 @@ import { FUNCTIONS } from './functions.ts';
 import { walk } from '../traversal/shared-walk.ts';
 import { NONE } from '../sum-builder.ts';
 import { OPERATIONS } from './operations.ts';
-
-/** A sum whose terms are this large, and this many times its value, has lost digits that a tolerance would need. */
-const CANCELLATION = 1e5;
+import { MODEL_TOLERANCES } from '../tolerances.ts';
 
 /** `constant` plus the terms from `from` up to `to`. A fit against dates cancels so much that it is summed again. */
 function affineValue(
@@ -24,7 +22,7 @@ function affineValue(
     value += term;
     size += Math.abs(term);
   }
-  if (!(size > CANCELLATION * Math.max(1, Math.abs(value)))) return value;
+  if (!(size > MODEL_TOLERANCES.cancellationRatio * Math.max(1, Math.abs(value)))) return value;
   const sum = new CompensatedSums(1);
   sum.add(0, constant, 1);
   for (let k = from; k < to; k++) sum.add(0, coefficients[k], x[variables[k]]);

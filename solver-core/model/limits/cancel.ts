@@ -3,16 +3,16 @@ import { contains, interval, isBounded, ZERO } from '../../intervals/interval.ts
 import * as build from '../build.ts';
 import { evaluate } from '../calculus/evaluate.ts';
 import { children, type Expr, logArgument, type Sum, usesIndex, usesVariables } from '../expression.ts';
-import type { Axis } from '../problem.ts';
+import type { Axis, Problem } from '../problem.ts';
 import { type Domain, rangeOf } from '../calculus/range.ts';
 import { NONE, SumBuilder } from '../sum-builder.ts';
-import { type Budget, type Continued, continued, divisorOf, widened } from './removable.ts';
+import { CancellationBudget, type Continued, continued, divisorOf, widened } from './removable.ts';
 import { withGuardedDecay } from './decay.ts';
 import { withEdges } from './edges.ts';
 import { unsigned } from './factors.ts';
 import { identitiesOf } from './identities.ts';
 import { mayOverflow, withoutOverflow } from './overflow.ts';
-import { isHomogeneous, separate, type Term } from './separate.ts';
+import { isHomogeneous, separate, type SeparatedTerm } from './separate.ts';
 import { axesOf, partsOf, Structures } from './structure.ts';
 import { zerosOf } from './zeros.ts';
 import { withChildren } from '../traversal/transform.ts';
@@ -32,7 +32,7 @@ export class Canceller {
 
   constructor(
     private readonly axes: readonly Axis[],
-    private readonly budget: Budget,
+    private readonly budget: CancellationBudget,
   ) {
     this.domain = { lower: NONE, upper: NONE, axes };
     const sides = axes.map(({ lower, upper }) => widened(interval(lower, upper)));
@@ -93,7 +93,7 @@ export class Canceller {
     return this.vanishing.get(id)!;
   }
 
-  /** Intervals overestimate, so a search has the last word where there is one axis to search over. */
+  /** Intervals overestimate, so with one axis a search for zeros decides. */
   private hasZero(divisor: Expr): boolean {
     const axis = Math.log2(axesOf(divisor));
     if (!Number.isInteger(axis) || !this.budget.spend(partsOf(divisor).length)) return true;
@@ -128,7 +128,7 @@ export class Canceller {
   }
 
   private extended(expr: Expr): Expr | null {
-    // A sum would dissolve in the sums around it, and its extension with it.
+    // A sum would be flattened into the sums around it, and lose its extension.
     const node: Expr =
       expr.kind === 'sum'
         ? { kind: 'quotient', uses: expr.uses, span: expr.span, left: expr, right: build.constant(1) }
@@ -184,7 +184,7 @@ export class Canceller {
   }
 
   /** abs(e) / d is abs(e / d), up to the sign of d. */
-  private movedInside({ data, atom }: Term): Expr | null {
+  private movedInside({ data, atom }: SeparatedTerm): Expr | null {
     const { core, sign } = unsigned(data, this.domain);
     if (!isHomogeneous(atom) || sign === 0) return null;
     const factor = atom.kind === 'max' || atom.kind === 'min' ? build.scaled(data, sign) : core;
@@ -193,4 +193,23 @@ export class Canceller {
     const uses = atom.uses | data.uses;
     return build.scaled({ ...withChildren(atom, operands), uses }, sign);
   }
+}
+
+/** Cancels the removable singularities in the semi-infinite constraints and in the functions that are plotted. */
+export function withLimits(problem: Problem): Problem {
+  const cancellers = new Map<string, Canceller>();
+  const budget = new CancellationBudget();
+  const withCancelled = <Owner extends { readonly axes: readonly Axis[]; readonly body: Expr }>(
+    owner: Owner,
+  ): Owner => {
+    const key = owner.axes.map(({ lower, upper }) => `${lower} ${upper}`).join();
+    if (!cancellers.has(key)) cancellers.set(key, new Canceller(owner.axes, budget));
+    const body = cancellers.get(key)!.cancel(owner.body);
+    return body === owner.body ? owner : { ...owner, body };
+  };
+  return {
+    ...problem,
+    semiInfinite: problem.semiInfinite.map(withCancelled),
+    functions: problem.functions.map(withCancelled),
+  };
 }

@@ -7,10 +7,11 @@ import type { Axis, SemiInfiniteConstraint } from '../problem.ts';
 import { Canceller } from './cancel.ts';
 import { unsigned } from './factors.ts';
 import { orderOfZero } from './laurent.ts';
-import type { Budget } from './removable.ts';
+import type { CancellationBudget } from './removable.ts';
 import { isHomogeneous, separate } from './separate.ts';
 import { axesOf } from './structure.ts';
 import { MAX_ORDER, overlap, zerosOf } from './zeros.ts';
+import { MODEL_TOLERANCES } from '../tolerances.ts';
 
 /** The constraint's terms all vanish to this order where one axis has this value. */
 export interface CommonZero {
@@ -27,8 +28,6 @@ export interface Divided {
 }
 
 const MAX_ZEROS = 4;
-/** A zero this near to the interval, as a fraction of its width, still leaves the terms at its end to rounding. */
-const MARGIN = 1e-4;
 
 /** The data that must vanish for the expression to, as formulas in one axis; null if some cannot. */
 function coefficientsOf(expr: Expr, axis: number, canceller: Canceller): Expr[] | null {
@@ -58,7 +57,10 @@ function commonZeros({ body, axes }: SemiInfiniteConstraint, axis: number, cance
         least && Math.min(least, orderOfZero(formula, centre, MAX_ORDER + 1, Math.max(1, upper - lower))),
       MAX_ORDER,
     );
-  const near = interval(lower - MARGIN * (upper - lower), upper + MARGIN * (upper - lower));
+  const near = interval(
+    lower - MODEL_TOLERANCES.commonZeroMargin * (upper - lower),
+    upper + MODEL_TOLERANCES.commonZeroMargin * (upper - lower),
+  );
   return zerosOf(formulas.slice(-1), near)
     .filter((centre) => overlap(centre, near))
     .map((centre) => ({
@@ -89,7 +91,7 @@ function factorOf(zero: CommonZero, axes: readonly Axis[]): Expr {
 }
 
 /** The constraint divided by its common zeros; null if it has none that can be cancelled. */
-export function withoutCommonZeros(constraint: SemiInfiniteConstraint, budget: Budget): Divided | null {
+export function withoutCommonZeros(constraint: SemiInfiniteConstraint, budget: CancellationBudget): Divided | null {
   const { axes, body, span } = constraint;
   const canceller = new Canceller(axes, budget);
   let divided: Divided | null = null;

@@ -9,11 +9,10 @@ import type { EnclosedFunction } from '../calculus/functions.ts';
 import { rangeOf } from '../calculus/range.ts';
 import { NONE } from '../sum-builder.ts';
 import { cancelledSeries, orEntire, plainSeries, sharper } from './laurent.ts';
+import { MODEL_TOLERANCES } from '../tolerances.ts';
 
-/** What cancelling leaves must be enough for a Taylor model. */
+/** A series must keep this many terms after cancelling, for a Taylor model to use it. */
 const MIN_TERMS = 10;
-/** The series alone is used as far as its remainder stays below this fraction of its largest term. */
-const NEGLIGIBLE = 2 ** -53;
 /** The radius is halved at most this often. */
 const MAX_HALVINGS = 60;
 
@@ -44,7 +43,7 @@ export class LocalSeries {
       const { radius } = local;
       const largest = Math.max(...local.middles.map((term, k) => Math.abs(term) * radius ** k));
       const rest = magnitude(local.remainder(local.exponent)) * radius ** local.middles.length;
-      if (rest <= NEGLIGIBLE * largest) return local;
+      if (rest <= MODEL_TOLERANCES.seriesRemainder * largest) return local;
     }
     return null;
   }

@@ -67,7 +67,7 @@ export function asDecay(
 export function withGuardedDecay(choice: Choice, structures: Structures, domain: Domain): Expr {
   const { test, relation, whenTrue, whenFalse } = choice;
   if (usesVariables(test) || relation === '=' || relation === '!=') return choice;
-  const mended = (branch: Expr, sign: number): Expr => {
+  const guarded = (branch: Expr, sign: number): Expr => {
     const positive = structures.idOf(build.scaled(test, sign));
     const isPositive = (u: Expr): boolean => structures.idOf(u) === positive;
     return walk<Expr>(branch, (expr, visit) => {
@@ -76,5 +76,5 @@ export function withGuardedDecay(choice: Choice, structures: Structures, domain:
     });
   };
   const sign = relation.startsWith('>') ? 1 : -1;
-  return withChildren(choice, [test, mended(whenTrue, sign), mended(whenFalse, -sign)]);
+  return withChildren(choice, [test, guarded(whenTrue, sign), guarded(whenFalse, -sign)]);
 }

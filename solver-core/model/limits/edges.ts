@@ -4,9 +4,7 @@ import { asSum } from '../build.ts';
 import type { Expr } from '../expression.ts';
 import { type EnclosedFunction, FUNCTIONS, powerFunction } from '../calculus/functions.ts';
 import { type Domain, rangeOf } from '../calculus/range.ts';
-
-/** Relative to the argument's terms. */
-const ROUNDING = 8 * Number.EPSILON;
+import { MODEL_TOLERANCES } from '../tolerances.ts';
 
 function clamped(inner: EnclosedFunction, slack: number): EnclosedFunction {
   const { lo, hi } = inner.domain;
@@ -36,5 +34,5 @@ export function withEdges(expr: Expr, domain: Domain): Expr {
   const present = constant === 0 ? sizes : [...sizes, Math.abs(constant)];
   const size = present.length > 1 ? present.sort((a, b) => b - a)[1] * 2 : Math.min(1, present[0]);
   if (!Number.isFinite(size)) return expr;
-  return { ...expr, extension: { argument, function: clamped(inner, ROUNDING * size) } };
+  return { ...expr, extension: { argument, function: clamped(inner, MODEL_TOLERANCES.domainEdge * size) } };
 }

@@ -3,7 +3,7 @@ import * as build from '../build.ts';
 import type { Expr, Sum } from '../expression.ts';
 import { type Domain, rangeOf } from '../calculus/range.ts';
 
-export interface Factor {
+export interface PowerFactor {
   readonly base: Expr;
   readonly exponent: number;
 }
@@ -22,7 +22,7 @@ export function asPower(expr: Expr): { base: Expr; exponent: number } {
 }
 
 /** Up to a constant, the expression's magnitude is that of the product of these. */
-export function factorsOf(root: Expr): Factor[] {
+export function factorsOf(root: Expr): PowerFactor[] {
   const exponents = new Map<Expr, number>();
   let budget = MAX_FACTORS;
   const collect = (expr: Expr, exponent: number): void => {

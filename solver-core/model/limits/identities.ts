@@ -1,6 +1,16 @@
 // Removable singularities that have no power series in one argument. An identity turns each into one that has.
 import { log, NONNEGATIVE } from '../../intervals/elementary.ts';
-import { add, hull, intersect, type Interval, isDefined, multiply, ONE, point } from '../../intervals/interval.ts';
+import {
+  add,
+  hull,
+  intersect,
+  type Interval,
+  isDefined,
+  LIBRARY_ERROR,
+  multiply,
+  ONE,
+  point,
+} from '../../intervals/interval.ts';
 import { UNDEFINED, up, ZERO } from '../../intervals/interval.ts';
 import { integralSeries } from '../../intervals/series.ts';
 import * as build from '../build.ts';
@@ -16,14 +26,14 @@ import { MAX_ORDER } from './zeros.ts';
 import { withChildren } from '../traversal/transform.ts';
 
 /** u log(u) is convex, and least at 1/e, which lies between these. */
-const TURN = { lo: 0.3678794411, hi: 0.3678794412 };
+const MINIMIZER = { lo: 0.3678794411, hi: 0.3678794412 };
 
 function xLogXRange(argument: Interval): Interval {
   const u = intersect(argument, NONNEGATIVE);
   if (!isDefined(u)) return UNDEFINED;
   const at = (end: number): Interval => (end === 0 ? ZERO : multiply(point(end), log(point(end))));
   const ends = hull(at(u.lo), at(u.hi));
-  return u.lo <= TURN.hi && u.hi >= TURN.lo ? hull(ends, point(-up(1 / Math.E, 2 ** -50))) : ends;
+  return u.lo <= MINIMIZER.hi && u.hi >= MINIMIZER.lo ? hull(ends, point(-up(1 / Math.E, LIBRARY_ERROR))) : ends;
 }
 
 const X_LOG_X: EnclosedFunction = {
@@ -53,11 +63,11 @@ function* ofLogarithm(expr: Binary, structures: Structures): Generator<Expr> {
     const unit = logarithm.kind === 'call' && FUNCTIONS[logarithm.name].logFactor;
     if (!unit || !Number.isInteger(n) || n < 1) continue;
     const u = logarithm.argument;
-    const tamed = (p: number): Expr => build.power(build.scaled(powerTimesLog(u, p / n, logarithm), unit), n);
+    const continuous = (p: number): Expr => build.power(build.scaled(powerTimesLog(u, p / n, logarithm), unit), n);
     const { core, weight } = asMultiple(factor);
     const { base, exponent } = asPower(core);
-    if (exponent > 0 && structures.idOf(base) === structures.idOf(u)) yield build.scaled(tamed(exponent), weight);
-    else yield build.product(build.quotient(factor, u, expr.span), tamed(1));
+    if (exponent > 0 && structures.idOf(base) === structures.idOf(u)) yield build.scaled(continuous(exponent), weight);
+    else yield build.product(build.quotient(factor, u, expr.span), continuous(1));
   }
 }
 

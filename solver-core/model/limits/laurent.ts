@@ -15,18 +15,15 @@ import type { Choice, Expr } from '../expression.ts';
 import { type FunctionName, FUNCTIONS } from '../calculus/functions.ts';
 import { decide } from '../calculus/range.ts';
 import { walk } from '../traversal/shared-walk.ts';
+import { MODEL_TOLERANCES } from '../tolerances.ts';
 
-/** A constant such as pi or 1/6 is taken to be known to this relative error. */
-export const CONSTANT_ERROR = 2 ** -51;
-/** A coefficient that may be zero counts as zero only if its term is this small beside the first one that is not. */
-const NEGLIGIBLE = 1e-10;
 const MAX_REPEATED_PRODUCT = 16;
 
-/** The number that was meant. Integers and short binary fractions are exact. */
+/** Encloses the real number that a typed constant stands for. Integers and short binary fractions are exact. */
 export const intended = (value: number): Interval =>
   Number.isInteger(value) || Math.fround(value) === value
     ? point(value)
-    : interval(below(value, CONSTANT_ERROR), above(value, CONSTANT_ERROR));
+    : interval(below(value, MODEL_TOLERANCES.constantError), above(value, MODEL_TOLERANCES.constantError));
 
 /**
  * g(u) / (u - centre)^pole. Each row holds the Taylor coefficients of g for all u in one interval: the first row at the
@@ -67,7 +64,7 @@ class Expansion {
     const first = row.findIndex(({ lo, hi }) => !(lo <= 0 && hi >= 0));
     if (first < 0) return row.every(isZero) ? row.length : 0;
     const isNegligible = (term: Interval, k: number): boolean =>
-      magnitude(term) <= NEGLIGIBLE * magnitude(row[first]) * scale ** (first - k);
+      magnitude(term) <= MODEL_TOLERANCES.zeroCoefficient * magnitude(row[first]) * scale ** (first - k);
     return isBounded(row[first]) && row.slice(0, first).every(isNegligible) ? first : 0;
   }
 

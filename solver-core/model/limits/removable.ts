@@ -10,9 +10,7 @@ import { continuation, LocalSeries } from './continuation.ts';
 import { partsOf } from './structure.ts';
 import { overlap, zerosOf } from './zeros.ts';
 import { withChildren } from '../traversal/transform.ts';
-
-/** A singularity this near to the index set, as a fraction of its width, still costs digits inside it. */
-const MARGIN = 1 / 64;
+import { MODEL_TOLERANCES } from '../tolerances.ts';
 
 const MAX_PARTS = 300;
 /** A series at one zero costs about this many searches for zeros. */
@@ -21,7 +19,7 @@ const SERIES_COST = 4;
 const MAX_WORK = 30_000;
 
 /** Keeps the reading of a model quick. Once it is spent, singularities stay as they are typed. */
-export class Budget {
+export class CancellationBudget {
   private left = MAX_WORK;
 
   spend(work: number): boolean {
@@ -30,9 +28,10 @@ export class Budget {
   }
 }
 
-export const widened = ({ lo, hi }: Interval): Interval => interval(lo - MARGIN * (hi - lo), hi + MARGIN * (hi - lo));
+export const widened = ({ lo, hi }: Interval): Interval =>
+  interval(lo - MODEL_TOLERANCES.singularityMargin * (hi - lo), hi + MODEL_TOLERANCES.singularityMargin * (hi - lo));
 
-/** What the expression has a pole at the zeros of. */
+/** The expression whose zeros are this node's poles, if any. */
 export function divisorOf(expr: Expr): Expr | null {
   if (expr.kind === 'call') return expr.name === 'tan' ? build.call('cos', expr.argument) : null;
   return expr.kind === 'quotient' ? expr.right : expr.kind === 'power' && expr.exponent < 0 ? expr.base : null;
@@ -74,7 +73,7 @@ function atEnd(formula: Expr, range: Interval, end: number): Omit<Continued, 'ha
 }
 
 /** Null if no singularity in or near the range of the formula's argument is shown to be removable. */
-export function continued(formula: Expr, range: Interval, budget: Budget): Continued | null {
+export function continued(formula: Expr, range: Interval, budget: CancellationBudget): Continued | null {
   const parts = partsOf(formula);
   if (parts.length > MAX_PARTS || !budget.spend(parts.length)) return null;
   const divisors = parts.flatMap((part) => divisorOf(part) ?? []);

@@ -3,7 +3,7 @@ import * as build from '../build.ts';
 import { constantValue, type Expr, usesVariables } from '../expression.ts';
 import { axesOf, type Structures } from './structure.ts';
 
-export interface Term {
+export interface SeparatedTerm {
   /** Depends on the chosen axes alone. */
   readonly data: Expr;
   /** All the rest: 1, a variable, or an operation that does not separate. */
@@ -13,15 +13,15 @@ export interface Term {
 const ONE = build.constant(1);
 
 /** Terms with distinct atoms. `axes` has a bit for each axis that counts as data. */
-export function separate(root: Expr, axes: number, structures: Structures): readonly Term[] {
-  const known = new Map<Expr, readonly Term[]>();
-  const termsOf = (expr: Expr): readonly Term[] => {
+export function separate(root: Expr, axes: number, structures: Structures): readonly SeparatedTerm[] {
+  const known = new Map<Expr, readonly SeparatedTerm[]>();
+  const termsOf = (expr: Expr): readonly SeparatedTerm[] => {
     if (!known.has(expr)) known.set(expr, split(expr));
     return known.get(expr)!;
   };
 
-  function merged(terms: readonly Term[]): Term[] {
-    const byAtom = new Map<number, Term>();
+  function merged(terms: readonly SeparatedTerm[]): SeparatedTerm[] {
+    const byAtom = new Map<number, SeparatedTerm>();
     for (const { data, atom } of terms) {
       const id = structures.idOf(atom);
       const other = byAtom.get(id);
@@ -30,7 +30,7 @@ export function separate(root: Expr, axes: number, structures: Structures): read
     return [...byAtom.values()].filter(({ data }) => constantValue(data) !== 0);
   }
 
-  function split(expr: Expr): readonly Term[] {
+  function split(expr: Expr): readonly SeparatedTerm[] {
     if (!usesVariables(expr) && (axesOf(expr) & ~axes) === 0) return [{ data: expr, atom: ONE }];
     const whole = [{ data: ONE, atom: expr }];
     if (expr.kind === 'sum') {

@@ -6,7 +6,8 @@ import type { Expr } from '../expression.ts';
 import { rangeOf } from '../calculus/range.ts';
 import { NONE } from '../sum-builder.ts';
 import { factorsOf } from './factors.ts';
-import { CONSTANT_ERROR, orderOfZero, plainSeries } from './laurent.ts';
+import { orderOfZero, plainSeries } from './laurent.ts';
+import { MODEL_TOLERANCES } from '../tolerances.ts';
 
 interface Zero {
   /** A point where the zero is exact, and otherwise a few units in the last place around it. */
@@ -44,7 +45,7 @@ function startsOf(formula: Expr, range: Interval): number[] {
   return [...new Set(ends)].filter(isLowest).slice(0, MAX_STARTS);
 }
 
-/** A zero of the given order is a simple one of the derivative before it. */
+/** Newton's method on the derivative of order m - 1, where a zero of order m is simple. */
 function newton(formula: Expr, start: number, order: number): number {
   let u = start;
   for (let step = 0; step < NEWTON_STEPS && Number.isFinite(u); step++) {
@@ -60,7 +61,7 @@ function zeroAt(formula: Expr, u: number, scale: number): Zero {
   const isExact = (order: number): boolean => plainSeries(formula, point(u), order).every(isZero);
   const order = orderOfZero(formula, point(u), MAX_ORDER + 1, scale);
   if (u === 0 || (order > 0 && isExact(order))) return { centre: point(u), order };
-  const centre = interval(below(u, 4 * CONSTANT_ERROR), above(u, 4 * CONSTANT_ERROR));
+  const centre = interval(below(u, 4 * MODEL_TOLERANCES.constantError), above(u, 4 * MODEL_TOLERANCES.constantError));
   return { centre, order: orderOfZero(formula, centre, MAX_ORDER + 1, scale) };
 }
 

@@ -11,7 +11,7 @@ export interface Diagnostic {
   readonly span?: Span;
   /** For input that has lines but is not the model's text, such as an MPS file. */
   readonly line?: number;
-  /** An edit that probably mends the fault. */
+  /** An edit that probably fixes the error. */
   readonly repair?: { readonly label: string; readonly span: Span; readonly insert: string };
 }
 

@@ -6,9 +6,8 @@ import { children, type Expr, usesVariables } from '../expression.ts';
 import { Magnitudes, sampleIndices } from './magnitude.ts';
 import type { Problem, Axis } from '../problem.ts';
 import { FUNCTIONS } from '../calculus/functions.ts';
+import { MODEL_TOLERANCES } from '../tolerances.ts';
 
-/** A variable keeps the unit that it was typed in unless every suggestion is farther from 1 than this factor. */
-const BADLY_SCALED = 2 ** 14;
 /** Units stay within this factor of 1, so that rescaling neither overflows nor underflows. */
 const MAX_FACTOR = 2 ** 200;
 const MAX_ROUNDS = 30;
@@ -17,13 +16,13 @@ const MAX_COEFFICIENTS = 50_000;
 
 const distanceFromOne = (magnitude: number): number => Math.abs(Math.log(magnitude));
 
-/** One round of suggestions, for the variables whose magnitude is not yet known. Each keeps the one nearest to 1. */
-class Suggestions {
+/** One round of estimates for the variables whose magnitude is not yet known. Each keeps the one nearest to 1. */
+class MagnitudeEstimates {
   readonly values: Float64Array;
   private magnitudes: Magnitudes;
   private visited = new Set<Expr>();
 
-  /** With `splitsProducts`, two unknown factors are taken to be alike. */
+  /** With `splitsProducts`, two unknown factors are taken to have the same magnitude. */
   constructor(
     private readonly known: Float64Array,
     private readonly splitsProducts: boolean,
@@ -43,13 +42,13 @@ class Suggestions {
     for (let k = start[row]; k < start[row + 1]; k++) this.forVariable(column[k], magnitude / Math.abs(value[k]));
   }
 
-  /** Without `comparesTerms`, only the parts inside the terms are heard. */
+  /** Without `comparesTerms`, only the parts inside each term give estimates. */
   forFunction(body: Expr, axes: readonly Axis[], comparesTerms: boolean): void {
     [this.magnitudes, this.visited] = [new Magnitudes((j) => this.known[j], axes), new Set()];
     for (const part of comparesTerms || body.kind !== 'sum' ? [body] : body.terms) this.descend(part, 0);
   }
 
-  /** `wanted` is the magnitude that the expression's surroundings suggest, or zero. */
+  /** `wanted` is the magnitude that the expression's surroundings imply, or zero. */
   private descend(expr: Expr, wanted: number): void {
     if (!usesVariables(expr) || this.visited.has(expr)) return;
     if (expr.kind !== 'sum' || expr.terms.length > 0) this.visited.add(expr);
@@ -87,25 +86,25 @@ class Suggestions {
 /** A constraint that holds at the origin may be far from binding, as `x <= 1e9` often is. */
 type Source = 'binding constraints' | 'objective' | 'all';
 
-function suggest(problem: Problem, known: Float64Array, source: Source): Float64Array {
+function estimate(problem: Problem, known: Float64Array, source: Source): Float64Array {
   const { variables, linear, constraints, semiInfinite, objective } = problem;
-  const hearsSlack = source === 'all';
-  const suggestions = new Suggestions(known, hearsSlack);
+  const includesSlack = source === 'all';
+  const estimates = new MagnitudeEstimates(known, includesSlack);
   const varying = objective.kind === 'sum' ? { ...objective, constant: 0 } : objective;
-  suggestions.forFunction(varying, [], source !== 'binding constraints');
-  if (source === 'objective') return suggestions.values;
-  const heard = (lower: number, upper: number): number[] =>
-    [lower, upper].filter((end) => Number.isFinite(end) && (hearsSlack || (end === lower ? end >= 0 : end <= 0)));
+  estimates.forFunction(varying, [], source !== 'binding constraints');
+  if (source === 'objective') return estimates.values;
+  const relevantEnds = (lower: number, upper: number): number[] =>
+    [lower, upper].filter((end) => Number.isFinite(end) && (includesSlack || (end === lower ? end >= 0 : end <= 0)));
 
   for (let j = 0; j < variables.count; j++) {
-    for (const end of heard(variables.lower[j], variables.upper[j])) suggestions.forVariable(j, Math.abs(end));
+    for (const end of relevantEnds(variables.lower[j], variables.upper[j])) estimates.forVariable(j, Math.abs(end));
   }
   const store = { matrix: linear.matrix, constant: new Float64Array(linear.matrix.rows) };
   for (let row = 0; row < linear.matrix.rows; row++) {
     const [lower, upper] = [linear.lower[row], linear.upper[row]];
-    for (const end of lower === upper ? [lower] : heard(lower, upper)) {
+    for (const end of lower === upper ? [lower] : relevantEnds(lower, upper)) {
       store.constant[row] = end;
-      suggestions.forRow(store, row, 0);
+      estimates.forRow(store, row, 0);
     }
   }
   const origin = new Float64Array(variables.count);
@@ -113,10 +112,10 @@ function suggest(problem: Problem, known: Float64Array, source: Source): Float64
     const axes = 'axes' in constraint ? constraint.axes : [];
     const isEquality = 'equality' in constraint && constraint.equality;
     const isSlack = !isEquality && sampleIndices(axes).every((t) => evaluate(constraint.body, origin, t) < 0);
-    suggestions.forFunction(constraint.body, axes, hearsSlack || !isSlack);
+    estimates.forFunction(constraint.body, axes, includesSlack || !isSlack);
   }
 
-  return suggestions.values;
+  return estimates.values;
 }
 
 /** The count ends once it is past the limit. */
@@ -137,22 +136,23 @@ function coefficientCount({ variables, linear, objective, constraints, semiInfin
 }
 
 const isExtreme = (magnitude: number): boolean =>
-  distanceFromOne(magnitude) > Math.log(BADLY_SCALED) && distanceFromOne(magnitude) < Math.log(MAX_FACTOR);
+  distanceFromOne(magnitude) > Math.log(MODEL_TOLERANCES.badScaling) &&
+  distanceFromOne(magnitude) < Math.log(MAX_FACTOR);
 
 /** The next magnitudes to settle on. Ordinary ones go first, since an extreme one may come from noise like cos(pi/2). */
 function nextMagnitudes(problem: Problem, known: Float64Array): Float64Array {
   const ordinary = (found: Float64Array): Float64Array =>
-    found.map((magnitude) => (distanceFromOne(magnitude) <= Math.log(BADLY_SCALED) ? magnitude : 0));
-  const binding = suggest(problem, known, 'binding constraints');
+    found.map((magnitude) => (distanceFromOne(magnitude) <= Math.log(MODEL_TOLERANCES.badScaling) ? magnitude : 0));
+  const binding = estimate(problem, known, 'binding constraints');
   if (ordinary(binding).some(Boolean)) return ordinary(binding);
-  const ofObjective = ordinary(suggest(problem, known, 'objective'));
+  const ofObjective = ordinary(estimate(problem, known, 'objective'));
   if (ofObjective.some(Boolean)) return ofObjective;
   if (!binding.some(Boolean)) {
-    const all = suggest(problem, known, 'all');
+    const all = estimate(problem, known, 'all');
     return ordinary(all).some(Boolean) ? ordinary(all) : all;
   }
   // A large coefficient may be a big M, which says nothing of a variable that has a modest limit elsewhere.
-  const limits = suggest(problem, known, 'all');
+  const limits = estimate(problem, known, 'all');
   return binding.map((magnitude, j) => Math.min(magnitude, Math.max(1, limits[j] || Infinity)));
 }
 

@@ -5,7 +5,7 @@ import { RowsBuilder } from '../../linalg/sparse.ts';
 import * as build from '../../model/build.ts';
 import { evaluate } from '../../model/calculus/evaluate.ts';
 import type { Expr } from '../../model/expression.ts';
-import { hasKink } from '../../model/traversal/kinks.ts';
+import { hasKink } from '../../model/traversal/queries.ts';
 import type { Problem } from '../../model/problem.ts';
 import { atIndices } from '../../model/traversal/substitute.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';

@@ -1,4 +1,4 @@
-import type { Coordinates } from '../../convexity/asymptotics/along-path.ts';
+import type { AsymptoticPath } from '../../convexity/asymptotics/along-path.ts';
 import { LINEAR, monomial, type Order, sum } from '../../convexity/asymptotics/expansion.ts';
 
 /** x + s direction, from the feasible point x that goes with it. */
@@ -24,6 +24,6 @@ export const asCurve = (path: Path, x: Float64Array, pace = LINEAR): Curve =>
     : { kind: 'curve', origin: x, direction: path.direction, orders: Array.from(x, () => pace) };
 
 export const coordinatesOf =
-  ({ origin, direction, orders }: Curve): Coordinates =>
+  ({ origin, direction, orders }: Curve): AsymptoticPath =>
   (j) =>
     sum([monomial(direction[j], orders[j]), monomial(origin[j])]);

@@ -1,6 +1,6 @@
 // The proof of unboundedness. A solver that has gone far out has not shown that nothing lies further: x log(x) / 1000 - x
 // turns at 1e434. So each constraint is followed to the end of the path, on its own and with no appeal to convexity.
-import { alongPath, type Asymptote, type Coordinates, isExpansion } from '../../convexity/asymptotics/along-path.ts';
+import { alongPath, type Asymptote, type AsymptoticPath, isExpansion } from '../../convexity/asymptotics/along-path.ts';
 import {
   compare,
   CONSTANT,
@@ -19,7 +19,7 @@ import * as build from '../../model/build.ts';
 import { evaluate } from '../../model/calculus/evaluate.ts';
 import type { Expr } from '../../model/expression.ts';
 import type { Problem, SemiInfiniteConstraint } from '../../model/problem.ts';
-import { variablesOf } from '../../model/traversal/variables-of.ts';
+import { variablesOf } from '../../model/traversal/queries.ts';
 import { type Box, centre, longestSide, split, wholeBox } from '../../search/box.ts';
 import { isProved } from '../../search/feasibility.ts';
 import { IndexSearch } from '../../search/index-search.ts';
@@ -43,7 +43,7 @@ const slackOf = (violation: number): number => (violation > 0 && violation < Inf
 export class PathTest {
   private readonly curve: Curve;
   /** Exponentials have an expansion only where a ray is followed at the pace of log s. */
-  private readonly paces: readonly Coordinates[];
+  private readonly paces: readonly AsymptoticPath[];
 
   constructor(
     private readonly problem: Problem,
@@ -59,7 +59,7 @@ export class PathTest {
 
   objectiveFalls(): boolean {
     const { objective } = this.problem;
-    const falls = (path: Coordinates, cancelled?: number): boolean => {
+    const falls = (path: AsymptoticPath, cancelled?: number): boolean => {
       const asymptote = alongPath(objective, path, { cancelled });
       return isExpansion(asymptote) && fallsWithoutEnd(asymptote);
     };
