@@ -33,6 +33,30 @@ export default defineConfig(
   },
   { files: ['workers/**'], rules: forbidImports(['**/app/**'], 'Imports run app -> workers -> solver-core.') },
   {
+    files: ['workers/service/**'],
+    rules: forbidImports(['**/app/**', '**/client/**'], 'The worker imports nothing of the page.'),
+  },
+  {
+    files: ['app/**', 'workers/*.ts', 'workers/client/**'],
+    ignores: TESTS,
+    rules: {
+      // `import { type A }` would still load the module.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '/service/[^?]*$',
+              allowTypeImports: true,
+              message: 'The page imports only types from the worker.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ['solver-core/**'],
     ignores: [...TESTS, 'solver-core/bench/**', 'solver-core/testing/**'],
     rules: {

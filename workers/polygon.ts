@@ -12,8 +12,8 @@ export interface Rect {
 export const pointOf = (coordinate: (axis: number) => number): Point => [coordinate(0), coordinate(1)];
 export const sizeOf = ({ lower, upper }: Rect): Point => pointOf((axis) => upper[axis] - lower[axis]);
 export const middleOf = ({ lower, upper }: Rect): Point => pointOf((axis) => (lower[axis] + upper[axis]) / 2);
-export const towards = (from: Point, to: Point, share: number): Point =>
-  pointOf((axis) => from[axis] + share * (to[axis] - from[axis]));
+export const towards = (from: Point, to: Point, fraction: number): Point =>
+  pointOf((axis) => from[axis] + fraction * (to[axis] - from[axis]));
 
 export const rectAround = (middle: Point, size: Point): Rect => ({
   lower: pointOf((axis) => middle[axis] - size[axis] / 2),

@@ -20,7 +20,7 @@ function Figures({
   const claims = result ? [feasibilityClaim(result, facts), boundClaim(result, facts)] : [];
   const objective = latest && objectiveText(latest);
   const gap = latest && gapOf(latest);
-  // A run that was cut off in its first step has told no time.
+  // A run that was cut off in its first step has reported no time.
   const seconds = latest?.seconds ?? 0;
   return (
     <>

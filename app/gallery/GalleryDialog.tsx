@@ -68,7 +68,7 @@ export default function GalleryDialog(): ReactElement {
       onChange={({ target }) => setSearch(target.value)}
       onKeyDown={(event) => {
         if (event.key !== 'Enter' || search.trim() === '' || found.length === 0) return;
-        // Or the same key would press the button that gets the focus back.
+        // Otherwise the same keystroke would press the button that regains the focus.
         event.preventDefault();
         open(found[0].address);
       }}

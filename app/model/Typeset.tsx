@@ -3,7 +3,7 @@ import { useWorkbench } from '../state/store.ts';
 import { Tex } from '../ui/Tex.tsx';
 
 const MAX_LINES = 14;
-const LONGEST_LINE = 3000;
+const MAX_LINE_LENGTH = 3000;
 /** Wide mathematics shrinks this far to fit, and then scrolls. */
 const SMALLEST_SCALE = 0.72;
 
@@ -33,7 +33,7 @@ export function Typeset({ children }: { children?: ReactNode }): ReactElement | 
 
   if (!good?.facts) return null;
   const lines = good.tex ?? [];
-  const typeset = lines.slice(0, MAX_LINES).map((line) => (line.length > LONGEST_LINE ? '\\cdots' : line));
+  const typeset = lines.slice(0, MAX_LINES).map((line) => (line.length > MAX_LINE_LENGTH ? '\\cdots' : line));
   return (
     <div className="typeset" data-stale={!model?.facts}>
       <header>

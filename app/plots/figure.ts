@@ -89,7 +89,7 @@ export function extent(lists: readonly ArrayLike<number | null>[]): [number, num
 
 type Points = readonly (readonly number[])[];
 
-/** Several lines as one series. Spread it into a `Series`. */
+/** Several lines as one series. Spread it into a `PlotSeries`. */
 export function strokes(lines: readonly Points[]): Pick<PlotSeries, 'x' | 'y'> {
   const along = (axis: number): (number | null)[] =>
     lines.flatMap((line, k) => [...(k > 0 ? [null] : []), ...line.map((point) => point[axis])]);

@@ -1,7 +1,7 @@
 /** Safari lacks it, and so do TypeScript's declarations. */
 declare const scheduler: { postTask(task: () => void, options: { priority: 'user-blocking' }): Promise<void> };
 
-/** Lets input, messages and a frame in. */
+/** Yields to input, messages and rendering. */
 export const nextTask = (): Promise<void> =>
   new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
@@ -12,6 +12,6 @@ export const nextTask = (): Promise<void> =>
     port2.postMessage(null);
   });
 
-/** Lets input in, but puts off the next frame for as long as the browser allows. */
+/** Yields to input, but delays rendering for as long as the browser allows. */
 export const nextUrgentTask = (): Promise<void> =>
   'scheduler' in globalThis ? scheduler.postTask(() => {}, { priority: 'user-blocking' }) : nextTask();

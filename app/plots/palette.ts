@@ -37,8 +37,8 @@ export function faded(colour: string, opacity: number): string {
 }
 
 /** `top` laid thinly over `base`, as an opaque colour: contour bands are painted over one another. */
-export function tint(base: string, top: string, share: number): string {
+export function tint(base: string, top: string, opacity: number): string {
   const channel = (colour: string, from: number): number => parseInt(colour.slice(from, from + 2), 16);
-  const mixed = [1, 3, 5].map((from) => Math.round(channel(base, from) * (1 - share) + channel(top, from) * share));
+  const mixed = [1, 3, 5].map((from) => Math.round(channel(base, from) * (1 - opacity) + channel(top, from) * opacity));
   return `rgb(${mixed.join(', ')})`;
 }

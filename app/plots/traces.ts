@@ -69,7 +69,7 @@ function seriesTrace(series: PlotSeries, { theme, fontSize }: Look): Data {
   };
 }
 
-/** Plotly knows eight sides of a point. */
+/** Plotly's eight text positions around a point. */
 function sideOf([across, up]: readonly [number, number]): string {
   const slight = 0.3 * Math.hypot(across, up);
   const upright = up > slight ? 'top' : up < -slight ? 'bottom' : 'middle';

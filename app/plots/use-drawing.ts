@@ -46,7 +46,7 @@ function subjectOf(figure: Figure, { points: [point] }: PlotMouseEvent): Subject
   return subject ?? (figure.x.iterations ? { iteration: Number(point.x) } : null);
 }
 
-/** What the points stand for does not show, and often changes ahead of the points themselves. */
+/** Subjects are not drawn, and often change before the points do, so they cause no redraw. */
 const visiblePart = ({ figure, frame }: Order): unknown => [
   { ...figure, series: drawnSeries(figure).map((series) => ({ ...series, subjects: undefined })) },
   frame,

@@ -22,7 +22,7 @@ function CopyField({ label, value }: { label: string; value: string }): ReactEle
       await navigator.clipboard.writeText(value);
       setOutcome('copied');
     } catch {
-      // Over plain HTTP and in frames, only the old way may be open.
+      // Over plain HTTP and in frames, the Clipboard API may be missing or denied.
       setOutcome(document.execCommand('copy') ? 'copied' : 'denied');
     }
   }

@@ -5,7 +5,7 @@ import { encodeFragment } from './link.ts';
 
 function fragmentOf(state: WorkbenchState): string {
   const { setup, run, origin } = state;
-  // Whoever opens the link runs to the end, so a run that has not got there must name its place.
+  // A link runs to the end by default, so one to an unfinished run must give its iteration.
   const unfinished = run && !isStale(state) && (run.result?.status ?? 'stopped') === 'stopped';
   const shown = { ...setup, iteration: setup.iteration ?? (unfinished ? run.iterations.at(-1)?.number : null) ?? null };
   // An untouched example has a short link, whose QR code scans from the back of a room.

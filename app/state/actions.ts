@@ -12,46 +12,46 @@ const { getState, setState } = useWorkbench;
 let typingTimer: ReturnType<typeof setTimeout> | undefined;
 let budgetTimer: ReturnType<typeof setTimeout> | undefined;
 
-/** What the user asks for needs no budget, and settles what was pending. */
-function takeCharge(): void {
+/** A run that the user asks for has no time budget, and lifts any pending one. */
+function liftBudget(): void {
   clearTimeout(typingTimer);
   clearTimeout(budgetTimer);
   setState({ notice: null, budget: null });
 }
 
 export function solveNow(): void {
-  takeCharge();
+  liftBudget();
   void refresh('solve');
 }
 
 export function resume(): void {
-  takeCharge();
+  liftBudget();
   patchSetup({ iteration: null });
   run();
 }
 
 export function pauseRun(): void {
-  takeCharge();
+  liftBudget();
   pause();
 }
 
 /** What was typed a moment ago is still read, but starts no run. */
 export async function stopRun(): Promise<void> {
   const { activity, model, setup } = getState();
-  takeCharge();
+  liftBudget();
   await stop();
   if (activity !== 'reading' && model?.source.text !== setup.text) void refresh('read');
 }
 
 export function stepOnce(): void {
-  takeCharge();
+  liftBudget();
   patchSetup({ iteration: null });
   step();
 }
 
 function enforceBudget(opened: Setup): void {
   const { activity, comparing, setup } = getState();
-  // A comparison that the user has changed is the user's own.
+  // The budget does not apply to a comparison that the user has changed.
   const racing = comparing && setup.comparison === opened.comparison;
   if (activity !== 'reading' && activity !== 'running' && !racing) return setState({ budget: null });
   setState({ budget: 'spent' });
@@ -62,7 +62,7 @@ function enforceBudget(opened: Setup): void {
   });
 }
 
-/** The time that a slow network takes to bring the workers is not the model's. */
+/** The budget starts once the workers have loaded, so a slow network does not use it up. */
 async function startBudget(setup: Setup): Promise<void> {
   const { opened } = getState();
   setState({ budget: 'running' });

@@ -63,7 +63,7 @@ export class ProblemDraft {
   addCone(name: string, { terms, first, size, rotated }: ConeBlock): void {
     const { sum, tails } = this;
     const firstTail = tails.rows;
-    // 2pq = ((p + q)^2 - (p - q)^2) / 2, so a turn by 45 degrees makes a rotated cone a plain one.
+    // 2pq = ((p + q)^2 - (p - q)^2) / 2, so a rotation by 45 degrees makes a rotated cone a plain one.
     const turned = (sign: number): void => {
       terms(first, Math.SQRT1_2, sum);
       terms(first + 1, sign * Math.SQRT1_2, sum);

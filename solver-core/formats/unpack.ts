@@ -7,8 +7,8 @@ import { checkDeclaredSize, checkUnpackedSize } from './limits.ts';
 const PIECE = 1 << 15;
 /** The bytes of a gzip header and trailer. */
 const MIN_MEMBER = 18;
-/** A file that is cut short ends in a random length, so that length counts only once this much has come out. */
-const CONVINCING = 2e7;
+/** A truncated file ends in a meaningless length, so the length is trusted only after this many bytes have unpacked. */
+const MIN_TRUSTED_BYTES = 2e7;
 const DAMAGED = 'The compressed data is damaged or cut short.';
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -46,7 +46,7 @@ export function gunzip(packed: Uint8Array): Uint8Array {
   const declared = packed.length < MIN_MEMBER ? 0 : view.getUint32(packed.length - 4, true);
   const bytes = inflate(stream, packed, (size) => {
     checkUnpackedSize(size);
-    if (size > CONVINCING) checkDeclaredSize(declared);
+    if (size > MIN_TRUSTED_BYTES) checkDeclaredSize(declared);
   });
   let at = 0;
   for (const end of [...memberEnds, packed.length]) {

@@ -36,17 +36,14 @@ export class RunJob {
   private started = false;
   private pulling: Promise<void> | null = null;
   private readonly createdAt = performance.now();
-  private readonly connection: Connection;
-  private readonly source: ModelSource;
-  private readonly request: RunRequest;
-  private readonly onChange: () => void;
 
   /** It waits for `resume` or `step`. `onChange` follows each iteration, and the result. */
-  constructor(connection: Connection, source: ModelSource, request: RunRequest, onChange: () => void) {
-    this.connection = connection;
-    this.source = source;
-    this.request = request;
-    this.onChange = onChange;
+  constructor(
+    private readonly connection: Connection,
+    private readonly source: ModelSource,
+    private readonly request: RunRequest,
+    private readonly onChange: () => void,
+  ) {
     connection.onIteration = (iteration) => {
       this.history.add(iteration);
       onChange();

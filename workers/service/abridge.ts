@@ -5,7 +5,7 @@ import { evenSample, type ShownIteration, type ShownResult } from '../shown.ts';
 
 const MAX_INDICES = 300;
 const MAX_ACTIVE = 200;
-const LONGEST_MULTIPLIER = 100;
+const MAX_MULTIPLIER_LENGTH = 100;
 
 export const shownIteration = (iteration: Iteration): ShownIteration => ({
   ...iteration,
@@ -20,6 +20,6 @@ export const shownResult = (result: RunResult): ShownResult => ({
   ...result,
   active: result.active
     .slice(0, MAX_ACTIVE)
-    .map((active) => ({ ...active, multiplier: active.multiplier.slice(0, LONGEST_MULTIPLIER) })),
+    .map((active) => ({ ...active, multiplier: active.multiplier.slice(0, MAX_MULTIPLIER_LENGTH) })),
   activeCount: result.active.length,
 });

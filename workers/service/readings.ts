@@ -7,7 +7,7 @@ import { coneSize } from './queries/cones.ts';
 import type { ModelSource } from '../source.ts';
 
 /** The model being typed, and the one whose run is on the screen. */
-const REMEMBERED = 2;
+const CACHE_SIZE = 2;
 /** Above this size, a second copy of a model is a burden on the tab's memory. */
 const LARGE_SIZE = 20_000;
 let recent: { source: ModelSource; reading: Reading }[] = [];
@@ -28,7 +28,7 @@ function read(source: ModelSource): Reading {
 
 export function readingOf(source: ModelSource): Reading {
   const entry = recent.find((known) => dequal(known.source, source)) ?? { source, reading: read(source) };
-  recent = [entry, ...recent.filter((other) => other !== entry)].slice(0, REMEMBERED);
+  recent = [entry, ...recent.filter((other) => other !== entry)].slice(0, CACHE_SIZE);
   return entry.reading;
 }
 

@@ -16,12 +16,9 @@ export class Runner {
   private handle: RunHandle | null = null;
   private result: RunResult | null = null;
   private readSeconds = 0;
-  private readonly announce: (iteration: ShownIteration) => void;
 
   /** Each iteration is announced at once, so that none is lost if the worker is terminated during the next. */
-  constructor(announce: (iteration: ShownIteration) => void) {
-    this.announce = announce;
-  }
+  constructor(private readonly announce: (iteration: ShownIteration) => void) {}
 
   /** Goes straight on to the first batch, which then need not wait for a busy page to ask. */
   start(source: ModelSource, request: RunRequest, limit: number): ShownResult | null {

@@ -5,7 +5,7 @@ import type { PanelProps } from '../../panels/panel.ts';
 import { extent, ITERATION_AXIS } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 
-/** While the artificial box has a part in c'x, it is drawn only within this many spans of the rest, which it would flatten. */
+/** While the artificial box is active, c'x is clipped to this many spans of the other values, or it would flatten them. */
 const NEAR = 1.5;
 
 /** The paper's Figures 1 to 3: the primal and the dual objective at each μ-centre. */

@@ -18,11 +18,11 @@ function paint(context: CanvasRenderingContext2D, { bins, density }: SparsityPic
   const inset = bins <= COUNTABLE ? (0.08 * PIXELS) / bins : 0;
   context.clearRect(0, 0, PIXELS, PIXELS);
   context.fillStyle = colour;
-  density.forEach((share, k) => {
-    if (share === 0) return;
+  density.forEach((fraction, k) => {
+    if (fraction === 0) return;
     const [row, column] = [Math.floor(k / bins), k % bins];
     const [width, height] = [column, row].map((bin) => edge(bin + 1) - edge(bin) - 2 * inset);
-    context.globalAlpha = MIN_INK + (1 - MIN_INK) * share;
+    context.globalAlpha = MIN_INK + (1 - MIN_INK) * fraction;
     context.fillRect(edge(column) + inset, edge(row) + inset, width, height);
   });
 }

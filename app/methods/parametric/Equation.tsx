@@ -9,7 +9,7 @@ import './equation.css';
 
 /** A longer vector is cut short. */
 const MAX_ENTRIES = 4;
-/** Beside the largest entry of a vector, this share is a rounded zero. */
+/** An entry below this fraction of the largest is shown as zero. */
 const ROUNDING = 1e-13;
 
 const tex = (value: number, digits = 6): string =>

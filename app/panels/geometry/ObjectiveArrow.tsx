@@ -4,7 +4,7 @@ import { pixelsPerUnit, toPixel } from '../../plots/scale.ts';
 import type { Drawing } from '../../plots/use-drawing.ts';
 
 const KEY_DEGREES: Record<string, number | undefined> = { ArrowLeft: 5, ArrowUp: 5, ArrowRight: -5, ArrowDown: -5 };
-/** As a share of the plot's shorter side. */
+/** As a fraction of the plot's shorter side. */
 const LENGTH = 0.22;
 const DEGREE = Math.PI / 180;
 
@@ -16,7 +16,7 @@ interface ArrowProps {
   readonly onHold: (isHeld: boolean) => void;
 }
 
-/** Points where the objective improves, square to its contours on the screen. It turns by dragging, or by the keys. */
+/** An arrow in the improving direction, perpendicular to the contours on the screen. Dragging or the keys turn it. */
 export function ObjectiveArrow({ from, descent, drawing: { x, y }, onTurn, onHold }: ArrowProps): ReactElement {
   const [dragged, setDragged] = useState<number | null>(null);
   const [across, up] = [pixelsPerUnit(x), -pixelsPerUnit(y)];

@@ -8,17 +8,17 @@ import { formatNumber } from '../../ui/format.ts';
 import type { PanelProps } from '../panel.ts';
 import { formatHidden } from './planes.tsx';
 
-/** The share of the values, at each end, that may leave the plot. Those beside a pole would flatten the rest. */
+/** The fraction of the values, at each end, that may leave the plot. Those beside a pole would flatten the rest. */
 const TAIL = 0.04;
-const LONGEST_LABEL = 40;
-/** A stretch below this share of the axis is drawn as one index. */
+const MAX_LABEL_LENGTH = 40;
+/** A stretch below this fraction of the axis is drawn as one index. */
 const THIN = 1e-6;
 
 export const hasSingularity = ({ facts, result }: ShownRun): boolean => facts.singular && result?.status === 'error';
 
 function rangeOf(values: readonly number[]): [number, number] {
   const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
-  const [least, greatest] = [TAIL, 1 - TAIL].map((share) => sorted.at(Math.floor(share * sorted.length)) ?? 0);
+  const [least, greatest] = [TAIL, 1 - TAIL].map((fraction) => sorted.at(Math.floor(fraction * sorted.length)) ?? 0);
   const margin = (greatest - least) / 4 || 1;
   return [least - margin, greatest + margin];
 }
@@ -45,7 +45,7 @@ export function Singularity({ run }: PanelProps): ReactElement | null {
   if (!curve) return null;
   const { span, isDivisor, axes, axis, through, t, values } = curve;
   const typed = run.source.text.slice(span.from, span.to).replace(/\s+/g, ' ');
-  const shortened = typed.length > LONGEST_LABEL ? `${typed.slice(0, LONGEST_LABEL)}…` : typed;
+  const shortened = typed.length > MAX_LABEL_LENGTH ? `${typed.slice(0, MAX_LABEL_LENGTH)}…` : typed;
   const name = isDivisor ? `1 / the divisor in ${shortened}` : shortened;
   const slice = axes.length > 1 ? `   (at ${formatHidden(axes, [axis], through)})` : '';
   const range = rangeOf(values);

@@ -5,7 +5,7 @@ import { perIteration } from './iteration-series.ts';
 import type { PanelProps } from '../panel.ts';
 
 /** Relative to 1 + the value. On a narrower axis, bounds that have met would look far apart. */
-const NARROWEST = 1e-6;
+const MIN_SPAN = 1e-6;
 
 export function Bounds({ run, iterations }: PanelProps): ReactElement {
   const series: PlotSeries[] = [
@@ -24,7 +24,7 @@ export function Bounds({ run, iterations }: PanelProps): ReactElement {
     });
   }
   const [least, greatest] = extent(series.map(({ y }) => y));
-  const reach = (NARROWEST * (1 + Math.abs(least))) / 2;
+  const reach = (MIN_SPAN * (1 + Math.abs(least))) / 2;
   const middle = (least + greatest) / 2;
   const range = least <= greatest && greatest - least < reach ? ([middle - reach, middle + reach] as const) : undefined;
   const y = { label: run.facts.objectiveName ?? 'objective', range };

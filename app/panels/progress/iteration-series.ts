@@ -1,7 +1,7 @@
 import type { ShownIteration } from '../../../workers/shown.ts';
 import type { PlotSeries } from '../../plots/figure.ts';
 
-/** One value for each iteration, linked to the other panels. Spread it into a `Series`. */
+/** One value for each iteration, linked to the other panels. Spread it into a `PlotSeries`. */
 export const perIteration = <Detail>(
   iterations: readonly ShownIteration<Detail>[],
   value: (iteration: ShownIteration<Detail>) => number | null,
@@ -15,5 +15,5 @@ export const perIteration = <Detail>(
 export const gapOf = ({ lowerBound, upperBound }: Pick<ShownIteration, 'lowerBound' | 'upperBound'>): number | null =>
   lowerBound === null || upperBound === null ? null : upperBound - lowerBound;
 
-/** A log axis has no place for the rest. */
+/** Keeps positive values only, for a log axis. */
 export const positive = (value: number | null): number | null => (value !== null && value > 0 ? value : null);

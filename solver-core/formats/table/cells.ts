@@ -4,7 +4,7 @@ import { InputError } from '../../model/messages/diagnostic.ts';
 import { withCommas } from '../../model/messages/wording.ts';
 import { FILE_LIMITS } from '../limits.ts';
 
-const LONGEST_CELL = 40;
+const MAX_CELL_LENGTH = 40;
 
 export interface TableRow {
   readonly line: number;
@@ -16,7 +16,7 @@ const tooLarge = (): InputError =>
 
 /** Refuses at once a text that is too long for any table within the limit. */
 export function checkTableLength(text: string): void {
-  if (text.length > LONGEST_CELL * FILE_LIMITS.tableCells) throw tooLarge();
+  if (text.length > MAX_CELL_LENGTH * FILE_LIMITS.tableCells) throw tooLarge();
 }
 
 /** The last lines decide, because a title may hold any punctuation. A space stands for any run of blanks. */

@@ -4,7 +4,7 @@ import { SEARCH_TOLERANCES as TOL } from '../tolerances.ts';
 
 export interface PolynomialBound {
   readonly upper: number;
-  /** Where the quadratic is parabolaMaximizer. */
+  /** Where the quadratic is highest. */
   readonly at: readonly number[];
   /** For each axis, the size of the nonlinear terms that halving it would shrink. */
   readonly curvature: readonly number[];

@@ -38,7 +38,7 @@ export class TaylorRun {
   /** For each slot, the bits of the axes that its remainder mostly comes from. */
   readonly errorAxes: Int32Array;
   readonly spare: number;
-  /** The first kink or jump that the last run met oblique to the axes. No split of the box can isolate one. */
+  /** The last run's first kink or jump that is oblique to the axes. No split of the box can isolate one. */
   obliqueKink: number | undefined;
 
   constructor(

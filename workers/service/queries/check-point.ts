@@ -23,7 +23,7 @@ interface Fault {
   readonly fault: string;
 }
 
-/** The variable that stands for a `max` goes this far above it, as a share of its size, to leave room for a proof. */
+/** The variable that stands for a `max` goes this far above it, as a fraction of its size, to leave room for a proof. */
 const HEADROOM = 1e-10;
 
 const above = (value: number): number => value + HEADROOM * Math.max(1, Math.abs(value));

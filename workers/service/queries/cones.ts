@@ -4,11 +4,11 @@ import { type Expr, type Norm, usesVariables } from '../../../solver-core/model/
 import type { Axis, Problem } from '../../../solver-core/model/problem.ts';
 import { IndexSearch } from '../../../solver-core/search/index-search.ts';
 import { sampler } from '../../../solver-core/search/samples.ts';
-import { evenlySpaced, type MarkedIndex, type ValuedIndex } from './sampling.ts';
+import { type MarkedIndex, samplesThrough, type ValuedIndex } from './sampling.ts';
 
 const SAMPLES = 401;
-const MAX_DIPS = 24;
-/** Samples close in on a dip by this many halvings of their distance, so that it keeps its shape when magnified. */
+const MAX_MINIMA = 24;
+/** Samples close in on a minimum by this many halvings of their distance, so that it keeps its shape when magnified. */
 const HALVINGS = 8;
 
 function normIn(body: Expr): { norm: Norm; weight: number } | null {
@@ -51,14 +51,14 @@ export function spectralValues(
     const { name, axes } = problem.semiInfinite[constraint];
     const [{ lower, upper }] = axes;
     const body = search.slice(place, x);
-    const dips = peaks.filter((peak) => peak.constraint === place).slice(0, axes.length === 1 ? MAX_DIPS : 1);
+    const minima = peaks.filter((peak) => peak.constraint === place).slice(0, axes.length === 1 ? MAX_MINIMA : 1);
     const own = axes.length === 1 ? marked.filter((mark) => mark.constraint === constraint) : [];
     marks.push(...own.map((mark) => ({ ...mark, value: -body(mark.at) })));
     const offsets = Array.from({ length: HALVINGS }, (_, k) => (upper - lower) / SAMPLES / 2 ** k);
-    const near = dips.flatMap(({ at: [t] }) => [t, ...offsets.flatMap((offset) => [t - offset, t + offset])]);
-    const all = [...evenlySpaced(axes[0], SAMPLES), ...near, ...own.map(({ at }) => at[0])];
-    const t = Float64Array.from(all.filter((value) => value >= lower && value <= upper)).sort();
-    return { name, t, values: t.map((value) => -body(dips[0].at.with(0, value))) };
+    const near = minima.flatMap(({ at: [t] }) => [t, ...offsets.flatMap((offset) => [t - offset, t + offset])]);
+    const further = [...near, ...own.map(({ at }) => at[0])].filter((value) => value >= lower && value <= upper);
+    const t = samplesThrough(axes[0], SAMPLES, further);
+    return { name, t, values: t.map((value) => -body(minima[0].at.with(0, value))) };
   });
   const { axes } = problem.semiInfinite[constraints[0]];
   return { axis: axes[0], isSlice: axes.length > 1, curves, lowest: -peaks[0].violation, marks, gamma };
@@ -90,7 +90,8 @@ export function coneSection(
     };
   });
   const own = marked.filter((mark) => mark.constraint === constraint);
-  const t = Float64Array.from([...evenlySpaced(axes[0], 2 * SAMPLES), ...own.map(({ at }) => at[0])]).sort();
+  const places = own.map(({ at }) => at[0]);
+  const t = samplesThrough(axes[0], 2 * SAMPLES, places);
   const marks = own.map((mark) => ({ ...mark, x: across(mark.at[0]), y: up(mark.at[0]) }));
   return { axis: axes[0], x: t.map(across), y: t.map(up), marks };
 }

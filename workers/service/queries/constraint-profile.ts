@@ -6,6 +6,7 @@ import {
   evenlySpaced,
   type MarkedIndex,
   type PlaneSamples,
+  samplesThrough,
   sectionOf,
   type ValuedIndex,
 } from './sampling.ts';
@@ -46,8 +47,8 @@ export function constraintCurves(
     const own = marked.filter((mark) => mark.constraint === constraint);
     marks.push(...own.map((mark) => ({ ...mark, value: body(mark.at) })));
     const { name, side, axes } = problem.semiInfinite[constraint];
-    const grid = evenlySpaced(axes[0], CURVE_SAMPLES + 1);
-    const t = Float64Array.from([...grid, ...own.map(({ at }) => at[0])]).sort();
+    const places = own.map(({ at }) => at[0]);
+    const t = samplesThrough(axes[0], CURVE_SAMPLES + 1, places);
     return { name, side, t, values: t.map((at) => body([at])) };
   });
   return { axis: problem.semiInfinite[constraints[0]].axes[0], curves, marks };

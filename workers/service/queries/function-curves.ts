@@ -4,7 +4,7 @@ import { usesVariables } from '../../../solver-core/model/expression.ts';
 import type { Axis, IndexedFunction, Problem } from '../../../solver-core/model/problem.ts';
 import { centre, wholeBox } from '../../../solver-core/search/box.ts';
 import { sampler } from '../../../solver-core/search/samples.ts';
-import { evenlySpaced, type MarkedIndex, type ValuedIndex } from './sampling.ts';
+import { type MarkedIndex, samplesThrough, type ValuedIndex } from './sampling.ts';
 
 const SAMPLES = 601;
 
@@ -55,7 +55,7 @@ export function functionCurves(
   const curves = functions.map((each) => {
     const slice = sampler(each.body, x);
     const passed = onLine.map(({ at }) => at[axis]).filter((t) => isOn(each.axes[axis], t));
-    const t = Float64Array.from([...evenlySpaced(each.axes[axis], SAMPLES), ...passed]).sort();
+    const t = samplesThrough(each.axes[axis], SAMPLES, passed);
     const values = t.map((at) => slice(through.with(axis, at)));
     return { name: each.name, isGiven: !usesVariables(each.body), t, values };
   });

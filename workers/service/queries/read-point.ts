@@ -2,7 +2,7 @@
 import { InputError } from '../../../solver-core/model/messages/diagnostic.ts';
 import { counted, quoted } from '../../../solver-core/model/messages/wording.ts';
 
-const LONGEST_TEXT = 200_000;
+const MAX_TEXT_LENGTH = 200_000;
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** A name with its subscripts, or anything else up to a separator. */
 const WORD = /[\p{L}_][\p{L}\d_]{0,200}\[[^[\]]*\]|[^\s,;=:()[\]{}"]+/gu;
@@ -45,7 +45,7 @@ function byName(words: readonly string[], names: readonly string[]): number[] {
 
 /** Throws an `InputError` that names what is wrong. */
 export function readPoint(text: string, names: readonly string[]): number[] {
-  if (text.length > LONGEST_TEXT) throw new InputError(`A point has at most ${LONGEST_TEXT} characters.`);
+  if (text.length > MAX_TEXT_LENGTH) throw new InputError(`A point has at most ${MAX_TEXT_LENGTH} characters.`);
   const words = (RESULT.exec(text)?.[1] ?? text.replace(LABEL, '')).match(WORD) ?? [];
   return (/^[\p{L}_]/u.test(words[0] ?? '') ? byName : inOrder)(words, names);
 }

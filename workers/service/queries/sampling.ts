@@ -25,6 +25,10 @@ export const evenlySpaced = ({ lower, upper }: Pick<Axis, 'lower' | 'upper'>, co
     k === count - 1 ? upper : lower + ((upper - lower) * k) / (count - 1),
   );
 
+/** Even samples of an axis together with some further points, in order. */
+export const samplesThrough = (axis: Axis, count: number, points: readonly number[]): Float64Array =>
+  Float64Array.from([...evenlySpaced(axis, count), ...points]).sort();
+
 export type Body = (at: readonly number[]) => number;
 
 export function sectionOf(

@@ -1,5 +1,6 @@
 // The function that keeps a model from being solved, along a line of its index set through the place where it fails.
 import { isBounded } from '../../../solver-core/intervals/interval.ts';
+import { axesOf } from '../../../solver-core/model/limits/structure.ts';
 import { InputError, type Span } from '../../../solver-core/model/messages/diagnostic.ts';
 import { constant, quotient } from '../../../solver-core/model/build.ts';
 import { evaluate } from '../../../solver-core/model/calculus/evaluate.ts';
@@ -7,7 +8,7 @@ import { children, type Expr, usesIndex, usesVariables } from '../../../solver-c
 import type { Axis, Problem } from '../../../solver-core/model/problem.ts';
 import { rangeOf } from '../../../solver-core/model/calculus/range.ts';
 import { NONE } from '../../../solver-core/model/sum-builder.ts';
-import { along, type Box, centre, corners, longestSide, split, wholeBox } from '../../../solver-core/search/box.ts';
+import { type Box, centre, corners, domainOf, longestSide, split, wholeBox } from '../../../solver-core/search/box.ts';
 import { checkIndexSets } from '../../../solver-core/search/singularities.ts';
 import { evenlySpaced } from './sampling.ts';
 
@@ -39,9 +40,6 @@ function faultySpan(problem: Problem): Span | undefined {
   }
 }
 
-const axesOf = (expr: Expr): number =>
-  expr.kind === 'index' ? 1 << expr.axis : children(expr).reduce((bits, child) => bits | axesOf(child), 0);
-
 function faultIn(expr: Expr, whole: Box): readonly number[] | undefined {
   const among = axesOf(expr);
   const pending = [{ box: whole, depth: 0 }];
@@ -49,12 +47,10 @@ function faultIn(expr: Expr, whole: Box): readonly number[] | undefined {
     const { box, depth } = pending.pop()!;
     const failed = corners(box).find((at) => !Number.isFinite(evaluate(expr, NONE, at)));
     if (failed) return failed;
-    const axes = box.lower.map((lower, axis) => ({ lower, upper: box.upper[axis] }));
-    if (isBounded(rangeOf(expr, { lower: NONE, upper: NONE, axes }))) continue;
+    if (isBounded(rangeOf(expr, domainOf(box)))) continue;
     if (depth >= DEPTH) return centre(box);
-    const axis = longestSide(box, whole, among);
-    const halves = split(box, axis, along(box, axis, 0.5)).reverse();
-    pending.push(...halves.map((half) => ({ box: half, depth: depth + 1 / axes.length })));
+    const halves = split(box, longestSide(box, whole, among)).reverse();
+    pending.push(...halves.map((half) => ({ box: half, depth: depth + 1 / box.lower.length })));
   }
 }
 

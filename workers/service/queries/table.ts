@@ -1,7 +1,6 @@
 // What panels may ask of the problem. A query takes the `Problem` first, and takes and returns plain data.
 import type { Problem } from '../../../solver-core/model/problem.ts';
-import { cbfFile } from './cbf-file.ts';
-import { coneProgram, formulationSizes, sparsityPatterns } from './cone-program.ts';
+import { cbfFile, coneProgram, formulationSizes, sparsityPatterns } from './cone-program.ts';
 import { checkPoint, pointEvidence } from './check-point.ts';
 import { coneSection, spectralValues } from './cones.ts';
 import { constraintCurves, constraintField } from './constraint-profile.ts';

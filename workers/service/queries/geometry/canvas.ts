@@ -1,14 +1,14 @@
 import { contours } from 'd3-contour';
-import { carve } from './outer-approximation.ts';
-import type { Limit } from './inequalities.ts';
+import { outerApproximation } from './outer-approximation.ts';
+import type { Inequality } from './inequalities.ts';
 import type { SlicePlane } from './plane.ts';
 import { cornersOf, type Point, pointOf, type Rect, type Ring, sizeOf } from '../../../polygon.ts';
 
 export interface Resolution {
-  /** Lengths along each axis, of which the two others are shares. */
+  /** Lengths along each axis, of which the two others are fractions. */
   readonly unit: Point;
   /** The error that a convex region may have. */
-  readonly grain: number;
+  readonly error: number;
   /** The side of a cell in a grid of samples. */
   readonly cell: number;
 }
@@ -26,21 +26,24 @@ export class Canvas {
     this.counts = pointOf((axis) => Math.round(sizeOf(rect)[axis] / unit[axis] / cell) + 1);
   }
 
-  /** Where every limit is at most `slack`. */
-  region(limits: readonly Limit[], slack = 0): Ring[] {
-    const { unit, grain } = this.resolution;
-    const carving = { grain: pointOf((axis) => grain * unit[axis]), slack };
-    const polygon = carve(this.plane, cornersOf(this.rect), limits, carving);
-    if (!polygon) return this.below(this.sample(limits), slack);
+  /** Where every inequality is at most `slack`. */
+  region(inequalities: readonly Inequality[], slack = 0): Ring[] {
+    const { unit, error } = this.resolution;
+    const accuracy = { error: pointOf((axis) => error * unit[axis]), slack };
+    const polygon = outerApproximation(this.plane, cornersOf(this.rect), inequalities, accuracy);
+    if (!polygon) return this.below(this.sample(inequalities), slack);
     return polygon.length > 0 ? [polygon] : [];
   }
 
-  /** The largest of the limits at each point of the grid, row by row. */
-  sample(limits: readonly Limit[]): number[] {
+  /** The largest of the inequalities at each point of the grid, row by row. */
+  sample(inequalities: readonly Inequality[]): number[] {
     const [columns, rows] = this.counts;
     return Array.from({ length: columns * rows }, (_, k) => {
       const at = this.place([k % columns, Math.floor(k / columns)]);
-      return limits.reduce((largest, limit) => Math.max(largest, this.plane.value(limit, at)), -Infinity);
+      return inequalities.reduce(
+        (largest, inequality) => Math.max(largest, this.plane.value(inequality, at)),
+        -Infinity,
+      );
     });
   }
 

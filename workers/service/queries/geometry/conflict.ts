@@ -1,69 +1,57 @@
 // Why a problem is infeasible: the few constraints of its certificate, and the part of the plane where they cross.
 import type { ActiveConstraint } from '../../../../solver-core/protocol/method.ts';
 import { Canvas } from './canvas.ts';
-import type { Limit, Limits } from './inequalities.ts';
+import type { Inequality, Inequalities } from './inequalities.ts';
 import type { SlicePlane } from './plane.ts';
-import {
-  encloses,
-  enlarged,
-  meanOf,
-  type Point,
-  pointOf,
-  type Rect,
-  rectAround,
-  rectOver,
-  sizeOf,
-} from '../../../polygon.ts';
+import { encloses, enlarged, meanOf, type Point, type Rect, rectAround, rectOver, sizeOf } from '../../../polygon.ts';
 import { windowOver } from './window.ts';
+import { GEOMETRY_TOLERANCES as TOL } from './tolerances.ts';
 
-/** A constraint of the certificate. An equality or a range has two limits. */
-export interface Party {
+/** A constraint of the certificate. An equality or a range has two inequalities. */
+export interface ConflictMember {
   readonly active: ActiveConstraint;
-  readonly limits: readonly Limit[];
+  readonly inequalities: readonly Inequality[];
 }
 
 /** The side of the square that is searched, as a multiple of the distance of its middle from zero. */
-const REACH = 16;
-/** A conflict below this share of the square is too fine to show. */
-const SPECK = 1e-7;
-/** Of a shape with straight sides. */
+const SEARCH_SIDE = 16;
+/** An outline with more corners than this counts as curved. */
 const MAX_CORNERS = 8;
-/** Around the corners, for the shaded sides. */
-const ROOM = 1.5;
+/** Leaves room around the corners for the shaded sides. */
+const PADDING = 1.5;
 
-export const partiesOf = (limits: Limits, conflict: readonly ActiveConstraint[]): Party[] =>
+export const membersOf = (inequalities: Inequalities, conflict: readonly ActiveConstraint[]): ConflictMember[] =>
   conflict.map((active) => ({
     active,
-    limits:
+    inequalities:
       active.semiInfinite === undefined
-        ? limits.finite.filter(({ name }) => name === active.constraint)
-        : [limits.at({ constraint: active.semiInfinite, at: active.at })],
+        ? inequalities.finite.filter(({ name }) => name === active.constraint)
+        : [inequalities.at({ constraint: active.semiInfinite, at: active.at })],
   }));
 
-/** One Newton step from a point to the limit's boundary. */
-function footOf(plane: SlicePlane, limit: Limit, from: Point): Point {
-  const { value, slope } = plane.tangent(limit, from);
-  return pointOf((axis) => from[axis] - (value * slope[axis]) / (slope[0] ** 2 + slope[1] ** 2));
-}
-
-/** Shows the corners of what each two parties allow, and a point of each boundary: parallel lines have no corner. */
-export function viewOfConflict(plane: SlicePlane, parties: readonly Party[]): { home: Rect; isCurved: boolean } | null {
-  const feetFrom = (from: Point): Point[] =>
-    parties
-      .flatMap(({ limits }) => limits.map((limit) => footOf(plane, limit, from)))
-      .filter((foot) => foot.every(Number.isFinite));
-  const first = feetFrom(plane.origin);
+/** Shows the corners of what each two members allow, and a point of each boundary: parallel lines have no corner. */
+export function viewOfConflict(
+  plane: SlicePlane,
+  members: readonly ConflictMember[],
+): { home: Rect; isCurved: boolean } | null {
+  const projectionsOf = (from: Point): Point[] =>
+    members
+      .flatMap(({ inequalities }) => inequalities.map((inequality) => plane.project(inequality, from).at))
+      .filter((point) => point.every(Number.isFinite));
+  const first = projectionsOf(plane.origin);
   if (first.length === 0) return null;
   const middle = meanOf(first);
-  const side = REACH * (Math.max(...first.flat().map(Math.abs)) || 1);
+  const side = SEARCH_SIDE * (Math.max(...first.flat().map(Math.abs)) || 1);
   const square = rectAround(middle, [side, side]);
-  const canvas = new Canvas(plane, square, { unit: sizeOf(square), grain: 1e-4, cell: 1 / 48 });
-  const rings = parties.flatMap((one, k) =>
-    parties.slice(k).flatMap((other) => canvas.region([...new Set([...one.limits, ...other.limits])])),
+  const canvas = new Canvas(plane, square, { unit: sizeOf(square), error: TOL.conflictError, cell: 1 / 48 });
+  const rings = members.flatMap((one, k) =>
+    members.slice(k).flatMap((other) => canvas.region([...new Set([...one.inequalities, ...other.inequalities])])),
   );
   const isCurved = rings.some((ring) => ring.length > MAX_CORNERS);
-  const landmarks = [...rings.flat(), ...feetFrom(middle)].filter((point) => encloses(enlarged(square, 0.999), point));
+  const landmarks = [...rings.flat(), ...projectionsOf(middle)].filter((point) =>
+    encloses(enlarged(square, TOL.interior), point),
+  );
   const all = rectOver(landmarks);
-  const isSpeck = !(Math.max(...sizeOf(all)) > SPECK * side);
-  return isSpeck ? null : { home: enlarged(windowOver(all, [], []), isCurved ? 1 : ROOM), isCurved };
+  const isTooSmall = !(Math.max(...sizeOf(all)) > TOL.minConflict * side);
+  return isTooSmall ? null : { home: enlarged(windowOver(all, [], []), isCurved ? 1 : PADDING), isCurved };
 }

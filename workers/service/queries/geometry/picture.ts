@@ -8,9 +8,15 @@ import type { Problem } from '../../../../solver-core/model/problem.ts';
 import { evenSample } from '../../../shown.ts';
 import type { MarkedIndex } from '../sampling.ts';
 import { Canvas } from './canvas.ts';
-import { partiesOf, viewOfConflict } from './conflict.ts';
+import { membersOf, viewOfConflict } from './conflict.ts';
 import { type Label, labelsOf } from './labels.ts';
-import { type Limit, limitOf, type Limits, limitsOf, type NamedLimit } from './inequalities.ts';
+import {
+  type Inequality,
+  inequalityOf,
+  type Inequalities,
+  inequalitiesOf,
+  type NamedInequality,
+} from './inequalities.ts';
 import { SlicePlane } from './plane.ts';
 import {
   cornersOf,
@@ -30,9 +36,10 @@ import {
 import { rayIn } from './ray.ts';
 import { descentOf } from './turn.ts';
 import { focusOf, windowOver } from './window.ts';
+import { GEOMETRY_TOLERANCES as TOL } from './tolerances.ts';
 
 export interface GeometryRequest {
-  /** The two variables, or null for the pair that says most. */
+  /** The two variables, or null for a pair from the objective. */
   readonly variables: readonly [number, number] | null;
   /** The iterates up to the cursor. The plane passes through the last; a problem of two variables needs none. */
   readonly path: readonly { readonly iteration?: number; readonly x: Float64Array }[];
@@ -96,8 +103,8 @@ export interface Geometry {
 /** Scales are equal unless the window is this many times as wide as high, or as high as wide. */
 const MAX_STRETCH = 4;
 /** A panel with equal scales is at most this many times as wide as high, and as high as wide. */
-const WIDEST = 5.5;
-const TALLEST = 2;
+const MAX_WIDTH_RATIO = 5.5;
+const MAX_HEIGHT_RATIO = 2;
 /** Of the finite constraints, and of the indices in each role. More lines than this hide the region. */
 const MAX_LINES = 24;
 /** Of a conflict. Each has a colour of its own. */
@@ -107,11 +114,9 @@ const MAX_LABELS = 6;
 const CONTOURS = 12;
 /** The corners of the region at which a hidden peak is sought. */
 const PROBES = 4;
-/** A relative violation that an answer may have. */
-const SOLVER_ERROR = 1e-6;
 
 /** Two variables of the objective; if it has only one, as a Chebyshev problem does, that one goes upwards. */
-function tellingPair({ objective }: Problem, count: number): [number, number] {
+function defaultPair({ objective }: Problem, count: number): [number, number] {
   if (count === 2 || !isAffine(objective) || objective.variables.length === 0) return [0, 1];
   const [first, second] = objective.variables.toSorted((a, b) => a - b);
   return second === undefined ? [first === 0 ? 1 : 0, first] : [first, second];
@@ -120,50 +125,51 @@ function tellingPair({ objective }: Problem, count: number): [number, number] {
 /** The window stays with the run's last point for as long as that shows the iterate and its slice. */
 function homeOf(
   planes: { last: SlicePlane; now: SlicePlane },
-  limits: readonly Limit[],
-  objective: Limit,
+  inequalities: readonly Inequality[],
+  objective: Inequality,
   path: readonly Point[],
   isSlice: boolean,
 ): Rect {
   const { last, now } = planes;
-  const settled = windowOver(focusOf(last, limits, objective), [last.origin], isSlice ? [] : path);
-  const focus = isSlice && now !== last ? focusOf(now, limits, objective) : null;
+  const settled = windowOver(focusOf(last, inequalities, objective), [last.origin], isSlice ? [] : path);
+  const focus = isSlice && now !== last ? focusOf(now, inequalities, objective) : null;
   const shown = [now.origin, ...(focus ? [middleOf(focus)] : [])];
   if (shown.every((point) => encloses(settled, point))) return settled;
   return windowOver(focus ?? settled, [now.origin, last.origin], []);
 }
 
-function canvasOf(plane: SlicePlane, window: Rect, equalScales: boolean, grain: number): Canvas {
+function canvasOf(plane: SlicePlane, window: Rect, equalScales: boolean, error: number): Canvas {
   const [width, height] = sizeOf(window);
-  if (!equalScales) return new Canvas(plane, enlarged(window, 1.1), { unit: [width, height], grain, cell: 1 / 64 });
+  if (!equalScales) return new Canvas(plane, enlarged(window, 1.1), { unit: [width, height], error, cell: 1 / 64 });
   const unit = Math.max(height, width / 2);
-  const size: Point = [1.1 * Math.max(width, WIDEST * height), 1.1 * Math.max(height, TALLEST * width)];
-  return new Canvas(plane, rectAround(middleOf(window), size), { unit: [unit, unit], grain, cell: 1 / 40 });
+  const size: Point = [
+    1.1 * Math.max(width, MAX_WIDTH_RATIO * height),
+    1.1 * Math.max(height, MAX_HEIGHT_RATIO * width),
+  ];
+  return new Canvas(plane, rectAround(middleOf(window), size), { unit: [unit, unit], error, cell: 1 / 40 });
 }
 
-function contoursOf(canvas: Canvas, limits: readonly Limit[]): Ring[] {
-  const shares = Array.from({ length: CONTOURS }, (_, k) => (k + 0.5) / CONTOURS);
-  if (limits.length === 1 && limits[0].shape === 'affine') {
-    const values = cornersOf(canvas.rect).map((corner) => canvas.plane.value(limits[0], corner));
+function contoursOf(canvas: Canvas, inequalities: readonly Inequality[]): Ring[] {
+  const fractions = Array.from({ length: CONTOURS }, (_, k) => (k + 0.5) / CONTOURS);
+  if (inequalities.length === 1 && inequalities[0].shape === 'affine') {
+    const values = cornersOf(canvas.rect).map((corner) => canvas.plane.value(inequalities[0], corner));
     const [least, most] = [Math.min(...values), Math.max(...values)];
-    return shares.flatMap((share) => canvas.region(limits, least + share * (most - least)));
+    return fractions.flatMap((fraction) => canvas.region(inequalities, least + fraction * (most - least)));
   }
-  const samples = canvas.sample(limits);
+  const samples = canvas.sample(inequalities);
   const sorted = Float64Array.from(samples.filter(Number.isFinite)).sort();
   if (sorted[0] === sorted.at(-1)) return [];
   // An area grows as the square of its radius, so these levels are evenly spaced around a minimum.
-  return shares.flatMap((share) => canvas.below(samples, sorted[Math.floor(share ** 2 * sorted.length)]));
+  return fractions.flatMap((fraction) => canvas.below(samples, sorted[Math.floor(fraction ** 2 * sorted.length)]));
 }
 
-/** One Newton step, which is exact for a straight cut, from the corner of the region that comes nearest. */
-function touchOf(plane: SlicePlane, limit: Limit, corners: readonly Point[], [width, height]: Point): Point | null {
-  const values = corners.map((corner) => plane.value(limit, corner));
+/** The projection onto a cut of the region's corner that comes nearest to it. */
+function touchOf(plane: SlicePlane, inequality: Inequality, corners: readonly Point[], size: Point): Point | null {
+  const values = corners.map((corner) => plane.value(inequality, corner));
   const nearest = corners[values.indexOf(Math.max(...values))];
   if (!nearest) return null;
-  const { value, slope } = plane.tangent(limit, nearest);
-  const direction = [slope[0] * width ** 2, slope[1] * height ** 2];
-  const step = value / (slope[0] * direction[0] + slope[1] * direction[1]);
-  return Number.isFinite(step) ? pointOf((axis) => nearest[axis] - step * direction[axis]) : null;
+  const { at } = plane.project(inequality, nearest, size);
+  return at.every(Number.isFinite) ? at : null;
 }
 
 /** The variable that stands for a `min` over an interval is minus that. */
@@ -175,61 +181,63 @@ function namesOf({ variables, suprema, semiInfinite }: Problem): string[] {
 }
 
 /** A constraint on other variables alone has no line to draw, and empties the slice only if it is truly violated. */
-const finiteLimitsOn = (plane: SlicePlane, { finite }: Limits, violation: number): NamedLimit[] =>
-  finite.filter((limit) => !plane.ignores(limit) || (violation > SOLVER_ERROR && plane.value(limit, plane.origin) > 0));
+const finiteOn = (plane: SlicePlane, { finite }: Inequalities, violation: number): NamedInequality[] =>
+  finite.filter(
+    (inequality) =>
+      !plane.ignores(inequality) || (violation > TOL.feasibility && plane.value(inequality, plane.origin) > 0),
+  );
 
 export function geometry(problem: Problem, request: GeometryRequest): Geometry {
   const { count } = problem.variables;
   const isSlice = count > 2;
   const variables =
-    isSlice && request.variables?.every((j) => j < count) ? request.variables : tellingPair(problem, count);
+    isSlice && request.variables?.every((j) => j < count) ? request.variables : defaultPair(problem, count);
   const project = (x: Float64Array): Point => pointOf((axis) => x[variables[axis]]);
   const path = request.path.map(({ iteration, x }) => ({ iteration, at: project(x) }));
   const x = request.path.at(-1)?.x ?? new Float64Array(count);
   const now = new SlicePlane(x, variables);
   const last = request.last?.some((value, j) => value !== x[j]) ? new SlicePlane(request.last, variables) : now;
 
-  const limits = limitsOf(problem);
-  const finite = finiteLimitsOn(now, limits, finiteViolation(problem, x).violation);
-  const all = [...finite, ...limits.semiInfinite];
-  const objective = limitOf(problem.objective, has(analyse(problem).objective, CONVEX));
+  const inequalities = inequalitiesOf(problem);
+  const finite = finiteOn(now, inequalities, finiteViolation(problem, x).violation);
+  const all = [...finite, ...inequalities.semiInfinite];
+  const objective = inequalityOf(problem.objective, has(analyse(problem).objective, CONVEX));
   const stops = path.map(({ at }) => at);
   const { conflict = [] } = request;
-  const parties = conflict.length > MAX_SIDES ? [] : partiesOf(limits, conflict);
-  const view = viewOfConflict(now, parties);
+  const members = conflict.length > MAX_SIDES ? [] : membersOf(inequalities, conflict);
+  const view = viewOfConflict(now, members);
   const home = request.home ?? view?.home ?? homeOf({ last, now }, all, objective, stops, isSlice);
   const window = enlarged(home, 1 / request.zoom, request.zoom > 1 ? (isSlice ? now : last).origin : undefined);
   const size = sizeOf(window);
   // Straight sides are told apart best when they fill the panel.
   const equalScales = view?.isCurved !== false && Math.max(...size) <= MAX_STRETCH * Math.min(...size);
-  const [fine, coarse] = [2e-4, 6e-4].map((grain) => canvasOf(now, window, equalScales, grain));
+  const [fine, coarse] = [TOL.regionError, TOL.lineError].map((error) => canvasOf(now, window, equalScales, error));
 
   const feasible = fine.region(all);
   const corners = feasible.flat();
-  if (evenSample(corners, PROBES).some((corner) => limits.uncover(now.lift(corner)))) return geometry(problem, request);
+  if (evenSample(corners, PROBES).some((corner) => inequalities.addHiddenPeak(now.lift(corner))))
+    return geometry(problem, request);
   const inForce = request.marks.filter(({ role }) => role === 'kept' || role === 'added');
-  const drawn = ['kept', 'dropped', 'added', 'active'].flatMap((role) =>
-    evenSample(
-      request.marks.filter((mark) => mark.role === role),
-      MAX_LINES,
-    ),
-  );
+  const inRole = (role: string): MarkedIndex[] => request.marks.filter((mark) => mark.role === role);
+  const drawn = ['kept', 'dropped', 'added', 'active'].flatMap((role) => evenSample(inRole(role), MAX_LINES));
   const cuts = drawn.map((index): DrawnCut => {
-    const limit = limits.at(index);
+    const inequality = inequalities.at(index);
     // An active cut touches the region at the answer, even where it does so along a whole edge.
     const from = index.role === 'active' && request.path.length > 0 ? [now.origin] : corners;
-    return { index, rings: coarse.region([limit]), touch: touchOf(now, limit, from, size) };
+    return { index, rings: coarse.region([inequality]), touch: touchOf(now, inequality, from, size) };
   });
-  const boundaries = finite.length > MAX_LINES ? [] : finite.flatMap((limit) => coarse.region([limit]));
+  const boundaries = finite.length > MAX_LINES ? [] : finite.flatMap((inequality) => coarse.region([inequality]));
 
   const named = finite.filter(({ isBound }) => !isBound);
   const isLabelled = !isSlice && named.length > 0 && named.length <= MAX_LABELS;
   const inner = enlarged(window, 0.9);
-  const shown = isLabelled ? new Canvas(now, inner, { unit: size, grain: 1e-3, cell: 1 / 40 }).region(all) : [];
+  const shown = isLabelled
+    ? new Canvas(now, inner, { unit: size, error: TOL.labelError, cell: 1 / 40 }).region(all)
+    : [];
   const direction = request.isUnbounded ? rayIn(problem, now, all, objective) : null;
 
   const value = now.value(objective, now.origin);
-  const isLevel = [...cornersOf(home), middleOf(home)].every((point) => now.value(objective, point) === value);
+  const isConstant = [...cornersOf(home), middleOf(home)].every((point) => now.value(objective, point) === value);
   return {
     names: namesOf(problem),
     variables,
@@ -238,15 +246,18 @@ export function geometry(problem: Problem, request: GeometryRequest): Geometry {
     equalScales,
     feasible,
     isFree: all.length === 0,
-    equalities: limits.equalities.flatMap((limit) => fine.region([limit])),
-    outer: inForce.length > 0 ? fine.region([...finite, ...inForce.map(limits.at)]) : null,
+    equalities: inequalities.equalities.flatMap((inequality) => fine.region([inequality])),
+    outer: inForce.length > 0 ? fine.region([...finite, ...inForce.map(inequalities.at)]) : null,
     boundaries,
     labels: labelsOf(now, named, shown.flat(), inner),
     cuts,
-    sides: parties.map(({ active, limits }) => ({ active, rings: limits.length > 0 ? fine.region(limits) : [] })),
+    sides: members.map(({ active, inequalities }) => ({
+      active,
+      rings: inequalities.length > 0 ? fine.region(inequalities) : [],
+    })),
     ray: direction && [now.origin, exitFrom(inner, now.origin, direction)],
-    contours: { of: isLevel ? 'violation' : 'objective', rings: contoursOf(coarse, isLevel ? all : [objective]) },
-    level: isLevel || path.length === 0 ? [] : fine.region([objective], value),
+    contours: { of: isConstant ? 'violation' : 'objective', rings: contoursOf(coarse, isConstant ? all : [objective]) },
+    level: isConstant || path.length === 0 ? [] : fine.region([objective], value),
     path,
     incumbent: request.incumbent && project(request.incumbent),
     descent: descentOf(problem),

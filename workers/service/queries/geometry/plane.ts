@@ -1,5 +1,5 @@
 import { addGradient } from '../../../../solver-core/model/calculus/derivatives.ts';
-import type { Limit } from './inequalities.ts';
+import type { Inequality } from './inequalities.ts';
 import { type Point, pointOf, type PlaneTangent } from '../../../polygon.ts';
 
 /** The plane of two variables through a point, at which the other variables stay. */
@@ -17,19 +17,28 @@ export class SlicePlane {
     this.gradient = new Float64Array(through.length);
   }
 
-  value(limit: Limit, at: Point): number {
-    return limit.value(this.lift(at));
+  value(inequality: Inequality, at: Point): number {
+    return inequality.value(this.lift(at));
   }
 
-  /** Whether the limit is the same on all the plane: a NaN spoils every value that it takes part in. */
-  ignores(limit: Limit): boolean {
-    return this.value(limit, [NaN, NaN]) === this.value(limit, this.origin);
+  /** Whether the inequality is the same on all the plane: a NaN spoils every value that it takes part in. */
+  ignores(inequality: Inequality): boolean {
+    return this.value(inequality, [NaN, NaN]) === this.value(inequality, this.origin);
   }
 
-  tangent(limit: Limit, at: Point): PlaneTangent {
+  tangent(inequality: Inequality, at: Point): PlaneTangent {
     const x = this.lift(at);
-    const value = addGradient(limit.worstAt(x), x, 1, this.gradient.fill(0));
+    const value = addGradient(inequality.worstAt(x), x, 1, this.gradient.fill(0));
     return { at, value, slope: pointOf((axis) => this.gradient[this.variables[axis]]) };
+  }
+
+  /** One Newton step to the inequality's boundary, which is exact for a straight one. Lengths are in units of `size`. */
+  project(inequality: Inequality, from: Point, size: Point = [1, 1]): { at: Point; normal: Point; distance: number } {
+    const { value, slope } = this.tangent(inequality, from);
+    const normal = pointOf((axis) => slope[axis] * size[axis]);
+    const squared = normal[0] ** 2 + normal[1] ** 2;
+    const at = pointOf((axis) => from[axis] - (value * normal[axis] * size[axis]) / squared);
+    return { at, normal, distance: Math.abs(value) / Math.sqrt(squared) };
   }
 
   /** A direction in the plane, in all the variables. */

@@ -8,6 +8,7 @@ import type { Problem } from '../../../../solver-core/model/problem.ts';
 import type { ModelSource } from '../../../source.ts';
 import { evenlySpaced } from '../sampling.ts';
 import { type Point, pointOf } from '../../../polygon.ts';
+import { GEOMETRY_TOLERANCES as TOL } from './tolerances.ts';
 
 export type Typed = Pick<ModelSource, 'text' | 'sliders'>;
 
@@ -39,7 +40,7 @@ function aim({ text, sliders }: Typed, { name, min, max }: Slider, direction: Po
     const misses = Array.from(values, missAt);
     const known = misses.filter(Number.isFinite);
     const least = Math.min(...known);
-    if (round === 0 && !(Math.max(...known) - least > 1e-9)) return null;
+    if (round === 0 && !(Math.max(...known) - least > TOL.minTurn)) return null;
     const place = misses.indexOf(least);
     [lower, best, upper] = [values[place - 1] ?? lower, values[place], values[place + 1] ?? upper];
   }

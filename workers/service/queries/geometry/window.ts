@@ -1,6 +1,6 @@
 // Which part of the plane is worth showing.
 import { Canvas } from './canvas.ts';
-import { type Limit, lowered } from './inequalities.ts';
+import { type Inequality, sublevel } from './inequalities.ts';
 import type { SlicePlane } from './plane.ts';
 import {
   cornersOf,
@@ -14,25 +14,22 @@ import {
   rectOver,
   sizeOf,
 } from '../../../polygon.ts';
+import { GEOMETRY_TOLERANCES as TOL } from './tolerances.ts';
 
 /** Sides of the squares in which a region is sought, as multiples of the distance of their middle from zero. */
-const REACHES = [8, 256];
+const SEARCH_SIDES = [8, 256];
 const NEARBY = 4;
 const MAX_REFINEMENTS = 8;
-/** An objective below this is taken for zero, which says nothing of the problem's scale. */
-const ZERO_OBJECTIVE = 1e-7;
-/** A region below this share of the problem's scale is a point. */
-const SPECK = 1e-4;
-/** The side that a segment along an axis lacks is below this share of its other side. */
-const FLAT = 1e-6;
 const PADDING = 1.35;
 
 /** The rectangle around a region's part in a square. Each pass looks more closely at what the last one found. */
-function extentIn(plane: SlicePlane, square: Rect, limits: readonly Limit[], slack = 0): Rect | null {
+function extentIn(plane: SlicePlane, square: Rect, inequalities: readonly Inequality[], slack = 0): Rect | null {
   let [rect, extent]: [Rect, Rect | null] = [square, null];
   for (let pass = 0; pass < MAX_REFINEMENTS; pass++) {
     const unit = sizeOf(rect);
-    const points = new Canvas(plane, rect, { unit, grain: 4e-3, cell: 1 / 48 }).region(limits, slack).flat();
+    const points = new Canvas(plane, rect, { unit, error: TOL.extentError, cell: 1 / 48 })
+      .region(inequalities, slack)
+      .flat();
     if (points.length === 0) return extent;
     extent = rectOver(points);
     const size = sizeOf(extent);
@@ -50,26 +47,26 @@ function extentIn(plane: SlicePlane, square: Rect, limits: readonly Limit[], sla
  * What matters around the plane's origin: the whole region if it is bounded; else its part where the objective is at
  * most about twice as large; and where there is no region to speak of, the points that are nearly feasible.
  */
-export function focusOf(plane: SlicePlane, limits: readonly Limit[], objective: Limit): Rect {
+export function focusOf(plane: SlicePlane, inequalities: readonly Inequality[], objective: Inequality): Rect {
   const { origin } = plane;
   const scale = Math.max(1, ...origin.map(Math.abs));
   const square = (side: number): Rect => rectAround(origin, [side * scale, side * scale]);
   const value = plane.value(objective, origin);
-  const rise = Math.abs(value) > ZERO_OBJECTIVE && Number.isFinite(value) ? Math.abs(value) : 1;
+  const allowance = Math.abs(value) > TOL.solverNoise && Number.isFinite(value) ? Math.abs(value) : 1;
   const isVisible = (rect: Rect | null): rect is Rect =>
-    rect !== null && Math.max(...sizeOf(rect)) > SPECK * Math.min(scale, rise);
+    rect !== null && Math.max(...sizeOf(rect)) > TOL.minRegion * Math.min(scale, allowance);
 
-  for (const reach of REACHES) {
-    const whole = extentIn(plane, square(reach), limits);
-    if (!whole || !cornersOf(whole).every((corner) => encloses(square(0.999 * reach), corner))) continue;
+  for (const side of SEARCH_SIDES) {
+    const whole = extentIn(plane, square(side), inequalities);
+    if (!whole || !cornersOf(whole).every((corner) => encloses(square(TOL.interior * side), corner))) continue;
     if (isVisible(whole)) return whole;
     break;
   }
-  const violation = limits.reduce((most, limit) => Math.max(most, plane.value(limit, origin) || 0), 0);
-  const ceiling = value + rise + 2 * violation;
-  const good = extentIn(plane, square(NEARBY), [...limits, lowered(objective, ceiling)]);
+  const violation = inequalities.reduce((most, inequality) => Math.max(most, plane.value(inequality, origin) || 0), 0);
+  const ceiling = value + allowance + 2 * violation;
+  const good = extentIn(plane, square(NEARBY), [...inequalities, sublevel(objective, ceiling)]);
   if (isVisible(good)) return good;
-  const nearlyFeasible = extentIn(plane, square(NEARBY), limits, rise + 2 * violation);
+  const nearlyFeasible = extentIn(plane, square(NEARBY), inequalities, allowance + 2 * violation);
   return isVisible(nearlyFeasible) ? nearlyFeasible : square(NEARBY);
 }
 
@@ -78,6 +75,6 @@ export function windowOver(focus: Rect, shown: readonly Point[], path: readonly 
   const near = path.filter((point) => encloses(enlarged(focus, 2.5), point));
   const all = rectOver([...cornersOf(focus), ...shown, ...near]);
   const longer = Math.max(...sizeOf(all));
-  const size = pointOf((axis) => PADDING * (sizeOf(all)[axis] > FLAT * longer ? sizeOf(all)[axis] : longer));
+  const size = pointOf((axis) => PADDING * (sizeOf(all)[axis] > TOL.minAspect * longer ? sizeOf(all)[axis] : longer));
   return rectAround(middleOf(all), size);
 }

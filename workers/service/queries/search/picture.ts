@@ -4,7 +4,7 @@ import { along, type Box, width } from '../../../../solver-core/search/box.ts';
 import type { Maximizer } from '../../../../solver-core/search/local-search.ts';
 import { interpolate } from '../../../../solver-core/search/enclosure/estimator-bounder.ts';
 import { sampler, type Slice } from '../../../../solver-core/search/samples.ts';
-import type { Point } from '../../../polygon.ts';
+import { cornersOf, type Point, type Ring } from '../../../polygon.ts';
 import { evenlySpaced, type PlaneSamples, sectionOf } from '../sampling.ts';
 import type { Leaf, Recording } from './recording.ts';
 
@@ -63,12 +63,8 @@ function boundOver(
   return [[box.lower[0], slice(box.lower)], ...graph, [box.upper[0], slice(box.upper)]];
 }
 
-const cornersIn = ({ lower, upper }: Box, [across, up]: readonly number[]): Point[] => [
-  [lower[across], lower[up]],
-  [upper[across], lower[up]],
-  [upper[across], upper[up]],
-  [lower[across], upper[up]],
-];
+const cornersIn = ({ lower, upper }: Box, [across, up]: readonly number[]): Ring =>
+  cornersOf({ lower: [lower[across], lower[up]], upper: [upper[across], upper[up]] });
 
 /** The curve passes through the ends of the boxes, which crowd wherever it has a narrow peak. */
 function graphOf(slice: Slice, axis: Axis, leaves: readonly Leaf[], highest: Maximizer): Graph {

@@ -26,10 +26,10 @@ interface Split {
 }
 
 /** The worker has other panels to answer, so a search is given up after this long. */
-const PATIENCE_MS = 4000;
+const TIME_LIMIT_MS = 4000;
 
 export function deadline(): () => boolean {
-  const end = performance.now() + PATIENCE_MS;
+  const end = performance.now() + TIME_LIMIT_MS;
   return () => performance.now() > end;
 }
 

@@ -1,4 +1,4 @@
-// Runs the solver's own searches again, and watches. Both are decided by their arguments alone.
+// Runs the solver's searches again and records them. They are deterministic, so the replay is exact.
 import { dequal } from 'dequal';
 import {
   type CheckRequest,
@@ -10,13 +10,13 @@ import { pictureOf, type SearchPicture, type SearchView } from './picture.ts';
 import { type Hooks, Recording } from './recording.ts';
 
 /** Two panels may each be stepping through a search. */
-const REMEMBERED = 2;
+const CACHE_SIZE = 2;
 const recent = new WeakMap<Problem, { key: unknown; recording: Recording }[]>();
 
 function recorded(problem: Problem, key: unknown, search: (hooks: Hooks) => unknown): Recording {
   const known = recent.get(problem) ?? [];
   const entry = known.find((each) => dequal(each.key, key)) ?? { key, recording: new Recording(search) };
-  recent.set(problem, [entry, ...known.filter((other) => other !== entry)].slice(0, REMEMBERED));
+  recent.set(problem, [entry, ...known.filter((other) => other !== entry)].slice(0, CACHE_SIZE));
   return entry.recording;
 }
 
