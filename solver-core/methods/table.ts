@@ -1,8 +1,8 @@
-import { auto } from './auto/auto.ts';
+import { auto } from './auto/method.ts';
 import { branchAndBound } from './branch-and-bound/method.ts';
 import { constraintGenerationMethod } from './constraint-generation/method.ts';
 import { exchange, regularizedExchange } from './exchange/method.ts';
-import { grid } from './grid.ts';
+import { grid } from './grid/method.ts';
 import { interiorPointMethod } from './interior-point/method.ts';
 import type { Method } from '../protocol/method.ts';
 import { parametricMethod } from './parametric/method.ts';

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../model/messages/diagnostic.ts';
 import type { IndexPoint, Problem } from '../model/problem.ts';
 import type { Feasibility } from '../search/feasibility.ts';
 import type { Dual } from '../verify/evidence.ts';
-import type { Claim } from '../verify/verify.ts';
+import type { Claim, Status } from '../verify/verify.ts';
 
 export type { Status } from '../verify/verify.ts';
 
@@ -25,8 +25,13 @@ export interface Settings {
   readonly outOfTime: () => boolean;
 }
 
+/** The indices in force after an iteration are `kept` and `added`. */
+export type IndexChanges = Readonly<Record<'kept' | 'added' | 'dropped', readonly IndexPoint[]>>;
+
+export const NO_INDICES: IndexChanges = { kept: [], added: [], dropped: [] };
+
 /** What a method knows after one iteration: plain data, with arrays that it will not write to again. */
-export interface Step<Detail = unknown> {
+export interface Step<Detail = unknown> extends IndexChanges {
   /** The `id` of the line of pseudocode that this iteration carried out. */
   readonly line: string;
   /** One sentence on what the iteration did. */
@@ -39,10 +44,6 @@ export interface Step<Detail = unknown> {
   readonly upperBound: number | null;
   /** The largest violation found at x, where the method looked. */
   readonly violation: number | null;
-  /** The indices in force after the iteration are `kept` and `added`. */
-  readonly kept: readonly IndexPoint[];
-  readonly added: readonly IndexPoint[];
-  readonly dropped: readonly IndexPoint[];
   /** How many finite problems or Newton systems the method has solved so far. */
   readonly subproblems: number;
   /** The best point proved feasible so far. A stopped run returns it. */
@@ -79,6 +80,11 @@ export interface Outcome extends Claim {
   readonly diagnostics?: readonly Diagnostic[];
   /** Set by `auto` when it has handed the problem to another method. */
   readonly method?: string;
+}
+
+/** The outcome of a run that can claim nothing. */
+export function inconclusive(message: string, x: Float64Array | null = null): Outcome {
+  return { status: 'inaccurate', message, x, active: [] };
 }
 
 export type Run<Detail = unknown> = Generator<Step<Detail>, Outcome>;

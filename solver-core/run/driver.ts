@@ -4,10 +4,6 @@ import { classify } from '../convexity/classify.ts';
 import { type Method, type Outcome, type Run, type Settings, type Step, finiteOrNull } from '../protocol/method.ts';
 import { checkedTolerance, DEFAULT_TOLERANCE, resolveOptions } from '../protocol/options.ts';
 import { withPathSearch } from '../sip/path-search.ts';
-import { type Iteration, resultWithoutRun, type RunHandle, type RunRequest, type RunResult } from './result.ts';
-import { type DividedProblem, dividedProblem } from './divided.ts';
-import { METHODS } from '../methods/table.ts';
-
 import { type Diagnostic, InputError } from '../model/messages/diagnostic.ts';
 import { evaluate } from '../model/calculus/evaluate.ts';
 import type { Problem } from '../model/problem.ts';
@@ -15,9 +11,11 @@ import { counted } from '../model/messages/wording.ts';
 import { isProved } from '../search/feasibility.ts';
 import { checkIndexSets } from '../search/singularities.ts';
 import { type Verdict, verify } from '../verify/verify.ts';
-import { inNaturalUnits, iterationAsTyped, resultAsTyped } from './units.ts';
+import { type Iteration, resultWithoutRun, type RunHandle, type RunRequest, type RunResult } from './result.ts';
+import { type EquivalentProblem, equivalentProblem, unchanged } from './equivalent.ts';
+import { METHODS } from '../methods/table.ts';
 
-type Bounds = Pick<RunResult, 'lowerBound' | 'upperBound'>;
+type BoundPair = Pick<RunResult, 'lowerBound' | 'upperBound'>;
 type Conclusion = Omit<RunResult, 'method' | 'iterations' | 'seconds'>;
 
 function methodNamed(id: string): Method {
@@ -37,7 +35,7 @@ function diagnosticOf(error: unknown): Diagnostic {
 }
 
 /** Bounds on the minimized objective, as bounds on the objective as typed. */
-function boundsAsTyped({ sense }: Problem, { lowerBound, upperBound }: Bounds): Bounds {
+function boundsAsTyped({ sense }: Problem, { lowerBound, upperBound }: BoundPair): BoundPair {
   const typed = (bound: number | null): number | null => finiteOrNull(bound === null ? null : sense * bound);
   return {
     lowerBound: typed(sense > 0 ? lowerBound : upperBound),
@@ -63,7 +61,7 @@ class Driver implements RunHandle {
   private method: string;
   private settings: Settings;
   private run: Run | undefined;
-  private divided: DividedProblem | null = null;
+  private equivalent: EquivalentProblem;
   private last: Step | undefined;
   private result: RunResult | undefined;
   private iterations = 0;
@@ -72,10 +70,11 @@ class Driver implements RunHandle {
   private since: number | null = null;
 
   constructor(
-    private problem: Problem,
+    private readonly problem: Problem,
     private readonly request: RunRequest,
   ) {
     this.method = request.method ?? 'auto';
+    this.equivalent = unchanged(problem);
     const outOfTime = (): boolean => this.seconds() >= (request.timeLimit ?? Infinity);
     this.settings = { tolerance: DEFAULT_TOLERANCE, options: {}, outOfTime };
   }
@@ -111,16 +110,14 @@ class Driver implements RunHandle {
     checkIndexSets(problem);
     const refusal = method.refusal(problem, options);
     if (refusal) throw new InputError(refusal.message, { span: refusal.span });
-    const divided = dividedProblem(problem);
-    if (divided && !method.refusal(divided.problem, options)) [this.divided, this.problem] = [divided, divided.problem];
-    this.problem = inNaturalUnits(this.problem);
-    return withPathSearch(method).run(this.problem, this.settings);
+    this.equivalent = equivalentProblem(problem, (other) => !method.refusal(other, options));
+    return withPathSearch(method).run(this.equivalent.problem, this.settings);
   }
 
   /** The next iteration, or nothing once the result is set. */
   private advance(): Iteration | undefined {
     this.run ??= this.begin();
-    const { problem } = this;
+    const { problem } = this.equivalent;
     const next = this.settings.outOfTime() ? undefined : this.run.next();
     if (!next || next.done) {
       const verdict = next && this.verified(next.value);
@@ -132,7 +129,7 @@ class Driver implements RunHandle {
     this.last = next.value;
     const { dual: _, ...step } = next.value;
     this.method = step.method ?? this.method;
-    return iterationAsTyped(problem, {
+    return this.equivalent.restoreIteration({
       number: ++this.iterations,
       seconds: this.seconds(),
       ...step,
@@ -143,7 +140,8 @@ class Driver implements RunHandle {
   }
 
   private verified(outcome: Outcome): Conclusion {
-    return conclusion(this.problem, outcome, verify(this.problem, outcome, this.settings));
+    const { problem } = this.equivalent;
+    return conclusion(problem, outcome, verify(problem, outcome, this.settings));
   }
 
   private bestSoFar(): Outcome {
@@ -165,13 +163,8 @@ class Driver implements RunHandle {
   }
 
   private finish(verdict: Conclusion): RunResult {
-    const result = resultAsTyped(this.problem, {
-      method: this.method,
-      iterations: this.iterations,
-      seconds: this.seconds(),
-      ...verdict,
-    });
-    return (this.result = this.divided?.restore(result) ?? result);
+    const { method, iterations } = this;
+    return (this.result = this.equivalent.restoreResult({ method, iterations, seconds: this.seconds(), ...verdict }));
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../model/messages/diagnostic.ts';
 import type { Feasibility } from '../search/feasibility.ts';
 import type { ActiveConstraint, KktResiduals, Options, Status, Step } from '../protocol/method.ts';
+import type { IndexPoint } from '../model/problem.ts';
 
 export interface RunRequest {
   /** `auto` when absent. */
@@ -75,4 +76,13 @@ export function resultWithoutRun(status: Status, message: string, diagnostics: r
     seconds: 0,
     diagnostics,
   };
+}
+
+export const activeIndices = (active: readonly ActiveConstraint[]): IndexPoint[] =>
+  active.flatMap(({ semiInfinite, at }) => (semiInfinite === undefined ? [] : { constraint: semiInfinite, at }));
+
+/** The indices in force at the last iteration, and those that hold the answer in place. */
+export function finalIndices(active: readonly ActiveConstraint[], last?: Pick<Step, 'kept' | 'added'>): IndexPoint[] {
+  const all = [...activeIndices(active), ...(last?.kept ?? []), ...(last?.added ?? [])];
+  return [...new Map(all.map((point) => [`${point.constraint} ${point.at}`, point])).values()];
 }

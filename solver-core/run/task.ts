@@ -1,10 +1,16 @@
 // One whole solve, from files to a report. The command line and the library are both thin layers over it.
 import { exportCbf } from '../formats/cbf/export.ts';
-import { type Iteration, resultWithoutRun, type RunHandle, type RunRequest, type RunResult } from './result.ts';
+import {
+  type Iteration,
+  resultWithoutRun,
+  type RunHandle,
+  type RunRequest,
+  type RunResult,
+  finalIndices,
+} from './result.ts';
 import { InputError } from '../model/messages/diagnostic.ts';
 import type { IndexPoint } from '../model/problem.ts';
 import { startRun } from './driver.ts';
-import { finalIndices } from './final-indices.ts';
 import { load, type Loaded, type Sources } from './load.ts';
 import { type Report, toReport } from './report.ts';
 

@@ -13,20 +13,10 @@ import { objectiveUnit } from '../verify/gap.ts';
 import { typicalScale } from '../verify/feasibility/violation.ts';
 import { activeConstraints } from '../finite/multipliers/active.ts';
 import type { ActiveConstraint, KktResiduals } from '../protocol/method.ts';
-import { constraintTerm, finiteTerm, leastSubgradient, type Term } from './lagrangian.ts';
+import { constraintTerm, finiteTerm, leastSubgradient, type LagrangianTerm } from './lagrangian.ts';
+import { SIP_TOLERANCES } from './tolerances.ts';
 
-type Contribution = WeightedIndex & Term & { readonly instance: Expr };
-
-/** Two indices become one only if that changes the gradient of the Lagrangian by less than this share of its terms. */
-const MERGE_ERROR = 1e-5;
-/** As a share of the index set. */
-const FARTHEST_MERGE = 0.1;
-/** Relative to the largest term, this is what an interior-point method leaves of a multiplier that is zero. */
-const NEGLIGIBLE = 1e-8;
-/** A loose tolerance leaves more. An index is then idle if its relative slack exceeds both this and its relative weight. */
-const CLEAR_SLACK = 1e-3;
-/** With slack, an index that weighs less than this is idle too. */
-const LIGHT = 1e-5;
+type Contribution = WeightedIndex & LagrangianTerm & { readonly instance: Expr };
 
 function contribution(problem: Problem, x: Float64Array, { point, multiplier }: WeightedIndex): Contribution {
   const instance = atIndex(problem.semiInfinite[point.constraint].body, point.at);
@@ -38,12 +28,15 @@ function joined(problem: Problem, x: Float64Array, [a, b]: Contribution[], size:
   const { constraint } = a.point;
   if (constraint !== b.point.constraint || a.multiplier.length !== b.multiplier.length) return null;
   const apart = distance(a.point.at, b.point.at, wholeBox(problem.semiInfinite[constraint].axes));
-  const share = b.multiplier[0] / (a.multiplier[0] + b.multiplier[0]);
-  if (apart > FARTHEST_MERGE || share * apart * apart > MERGE_ERROR) return null;
-  const point = { constraint, at: a.point.at.map((from, axis) => from + share * (b.point.at[axis] - from)) };
+  const fraction = b.multiplier[0] / (a.multiplier[0] + b.multiplier[0]);
+  if (apart > SIP_TOLERANCES.mergeDistance || fraction * apart * apart > SIP_TOLERANCES.mergeError) return null;
+  const point = { constraint, at: a.point.at.map((from, axis) => from + fraction * (b.point.at[axis] - from)) };
   const mean = contribution(problem, x, { point, multiplier: a.multiplier.map((y, k) => y + b.multiplier[k]) });
   const change = maxAbs(mean.gradient.map((entry, j) => entry - a.gradient[j] - b.gradient[j]));
-  return change <= MERGE_ERROR * size && mean.value >= a.value + b.value - NEGLIGIBLE * size ? mean : null;
+  return change <= SIP_TOLERANCES.mergeError * size &&
+    mean.value >= a.value + b.value - SIP_TOLERANCES.zeroMultiplier * size
+    ? mean
+    : null;
 }
 
 function merged(problem: Problem, x: Float64Array, all: readonly Contribution[], size: number): Contribution[] {
@@ -67,23 +60,26 @@ export function kktCertificate(
 ): { active: ActiveConstraint[]; kkt: KktResiduals } {
   const fixed = finiteTerm(problem, finite, x);
   const unit = objectiveUnit(problem);
-  const heaviest = indices.reduce((most, { multiplier }) => Math.max(most, multiplier[0]), 0);
+  const largest = indices.reduce((most, { multiplier }) => Math.max(most, multiplier[0]), 0);
   const all = indices
-    .filter(({ multiplier }) => multiplier[0] > NEGLIGIBLE ** 2 * heaviest)
+    .filter(({ multiplier }) => multiplier[0] > SIP_TOLERANCES.zeroMultiplier ** 2 * largest)
     .map((index) => contribution(problem, x, index));
   const size = [fixed, ...all].reduce((most, { gradient }) => Math.max(most, maxAbs(gradient)), unit);
   // Where a fit's error is tiny, so is every slack, and only the largest of them tells what a clear one is.
   const largestSlacks = problem.semiInfinite.map(({ axes, body }) =>
     Math.max(...sampleIndices(axes).map((t) => -evaluate(body, x, t) || 0)),
   );
-  const isIdle = ({ point, multiplier, value, gradient }: Contribution): boolean =>
+  const isInactive = ({ point, multiplier, value, gradient }: Contribution): boolean =>
     maxAbs(gradient) <=
-    (-value > CLEAR_SLACK * multiplier[0] * largestSlacks[point.constraint] ? LIGHT : NEGLIGIBLE) * size;
-  const bearing = all.filter((each) => !isIdle(each));
+    (-value > SIP_TOLERANCES.clearSlack * multiplier[0] * largestSlacks[point.constraint]
+      ? SIP_TOLERANCES.zeroMultiplierWithSlack
+      : SIP_TOLERANCES.zeroMultiplier) *
+      size;
+  const active = all.filter((each) => !isInactive(each));
   const scales = problem.semiInfinite.map((constraint) => typicalScale(constraint, x));
   const isTight = ({ point, multiplier, value, gradient }: Contribution): boolean =>
-    -value / (multiplier[0] * scales[point.constraint]) <= Math.max(CLEAR_SLACK, maxAbs(gradient) / size);
-  const distinct = merged(problem, x, bearing, size).filter(isTight);
+    -value / (multiplier[0] * scales[point.constraint]) <= Math.max(SIP_TOLERANCES.clearSlack, maxAbs(gradient) / size);
+  const distinct = merged(problem, x, active, size).filter(isTight);
   const gradients = distinct.map(({ gradient }) => gradient);
   const factors = gradients.length > x.length + 1 ? sparseFactors(gradients) : gradients.map(() => 1);
   const chosen = factors
@@ -103,7 +99,7 @@ export function kktCertificate(
   return {
     active: [...chosen.map((index) => activeIndex(problem, index)), ...(own ? activeConstraints(problem, x, own) : [])],
     kkt: {
-      stationarity: leastSubgradient(gradientAt, x, NEGLIGIBLE * size) / size,
+      stationarity: leastSubgradient(gradientAt, x, SIP_TOLERANCES.zeroMultiplier * size) / size,
       complementarity: slackness / Math.max(unit, Math.abs(evaluate(problem.objective, x))),
     },
   };

@@ -1,6 +1,7 @@
-// Finite sets of indices.
+// Finite sets of indices, and the refusal of a problem that has none.
 import type { IndexPoint, Problem } from '../model/problem.ts';
 import { gridPoints, wholeBox } from '../search/box.ts';
+import type { Diagnostic } from '../model/messages/diagnostic.ts';
 
 /** The same grid size on every axis of a constraint. */
 export function gridIndices({ semiInfinite }: Problem, perAxis: (dimension: number) => number): IndexPoint[] {
@@ -22,3 +23,10 @@ export function newPoints(known: readonly IndexPoint[], points: readonly IndexPo
 /** How many indices `gridIndices` would make. */
 export const gridSize = ({ semiInfinite }: Problem, perAxis: number): number =>
   semiInfinite.reduce((sum, { axes }) => sum + perAxis ** axes.length, 0);
+
+export function refuseFinite(problem: Problem): Diagnostic | null {
+  if (problem.semiInfinite.length > 0) return null;
+  const message =
+    'This method needs a constraint over an interval, and the problem has none. Use the automatic or the interior-point method.';
+  return { severity: 'error', message };
+}

@@ -6,15 +6,14 @@ import { addGradient } from '../model/calculus/derivatives.ts';
 import type { Expr } from '../model/expression.ts';
 import type { Multipliers } from '../model/multipliers.ts';
 import type { Problem } from '../model/problem.ts';
+import { SIP_TOLERANCES } from './tolerances.ts';
 
 /** A part of the Lagrangian at some x. */
-export interface Term {
+export interface LagrangianTerm {
   readonly gradient: Float64Array;
   readonly value: number;
 }
 
-/** Relative to the size of x, a kink this near counts as reached. */
-const KINK_DISTANCE = 1e-7;
 const MAX_SUBGRADIENTS = 200;
 
 /** Adds the constraint's part of the Lagrangian's gradient, and returns its part of the value. */
@@ -31,13 +30,13 @@ function addTerm(body: Expr, multiplier: readonly number[], x: Float64Array, gra
   }, head);
 }
 
-export function constraintTerm(body: Expr, multiplier: readonly number[], x: Float64Array): Term {
+export function constraintTerm(body: Expr, multiplier: readonly number[], x: Float64Array): LagrangianTerm {
   const gradient = new Float64Array(x.length);
   return { gradient, value: addTerm(body, multiplier, x, gradient) };
 }
 
 /** The gradient of the objective and the finite constraints, and the value of the constraints. */
-export function finiteTerm(problem: Problem, finite: Multipliers | null, x: Float64Array): Term {
+export function finiteTerm(problem: Problem, finite: Multipliers | null, x: Float64Array): LagrangianTerm {
   const { objective, linear, constraints } = problem;
   const gradient = finite ? finite.bounds.slice(0, x.length) : new Float64Array(x.length);
   addGradient(objective, x, 1, gradient);
@@ -57,15 +56,15 @@ export function leastSubgradient(
   enough: number,
 ): number {
   const blend = gradientAt(x);
-  const reach = KINK_DISTANCE * Math.max(1, maxAbs(x));
+  const reach = SIP_TOLERANCES.kinkDistance * Math.max(1, maxAbs(x));
   for (let count = 0; count < MAX_SUBGRADIENTS && maxAbs(blend) > enough; count++) {
     const beyond = x.slice();
     addScaled(beyond, -reach / maxAbs(blend), blend);
     const change = gradientAt(beyond);
     addScaled(change, -1, blend);
-    const share = Math.min(1, -dot(blend, change) / dot(change, change));
-    if (!(share > 0) || maxAbs(change) < maxAbs(blend) / 2) break;
-    addScaled(blend, share, change);
+    const fraction = Math.min(1, -dot(blend, change) / dot(change, change));
+    if (!(fraction > 0) || maxAbs(change) < maxAbs(blend) / 2) break;
+    addScaled(blend, fraction, change);
   }
   return maxAbs(blend);
 }

@@ -1,10 +1,10 @@
-// A method that ends with no verdict and no bound may have been following a path that it could not see to its end.
+// When a method ends with no verdict and no bound, the problem may be unbounded: this looks for a ray or curve that shows it.
 import { analyse } from '../convexity/analysis.ts';
 import { moved } from '../linalg/vector.ts';
 import { constant, minus } from '../model/build.ts';
 import { InputError } from '../model/messages/diagnostic.ts';
 import { evaluate } from '../model/calculus/evaluate.ts';
-import type { Problem } from '../model/problem.ts';
+import type { Problem, IndexPoint } from '../model/problem.ts';
 import { IndexSearch } from '../search/index-search.ts';
 import { domainConditions } from '../smooth/start.ts';
 import type { Path } from '../verify/unbounded/path.ts';
@@ -16,40 +16,36 @@ import { solveFinite } from '../finite/solve.ts';
 import { findRay, firstProved, unboundedOutcome } from '../finite/unbounded/unbounded.ts';
 import type { Method, Outcome, Settings } from '../protocol/method.ts';
 import { gridIndices } from './indices.ts';
-import { type FeasiblePoint, feasiblePoint } from './feasible-point.ts';
-import { Workspace } from './workspace.ts';
+import { feasiblePoint } from './unbounded.ts';
+import { RelaxationSolver } from './relaxation-solver.ts';
+import { SIP_TOLERANCES } from './tolerances.ts';
 
 /** The search goes through the whole model many times. */
 const MAX_SIZE = 1000;
-const POINTS_PER_AXIS = 3;
-/** The room to keep from the edge of the objective's domain, when the first feasible point lies outside it. */
-const ROOM = 1e-3;
 /** Most local solutions are true ones, so the search from them is brief. */
 const LOCAL_WORK = 1000;
 const [MIN_STEP, MAX_STEP] = [1e-9, 1e30];
 
-function pointOf(problem: Problem, settings: Settings): FeasiblePoint | null {
+const coarseGrid = (problem: Problem): IndexPoint[] => gridIndices(problem, () => 3);
+
+function pointOf(problem: Problem, settings: Settings): Float64Array | null {
   if (problem.semiInfinite.length > 0) {
-    const found = feasiblePoint(
-      new Workspace(problem, settings),
-      gridIndices(problem, () => POINTS_PER_AXIS),
-    );
+    const found = feasiblePoint(new RelaxationSolver(problem, settings), coarseGrid(problem));
     return found && !('status' in found) ? found : null;
   }
   const { tolerance, outOfTime } = settings;
-  const { x } = solveFinite({ ...problem, objective: constant(0) }, { tolerance, outOfTime });
-  return { x };
+  return solveFinite({ ...problem, objective: constant(0) }, { tolerance, outOfTime }).x;
 }
 
 /** A feasible point at which the objective is defined. */
-function startOf(problem: Problem, settings: Settings): FeasiblePoint | null {
-  const isUsable = ({ x }: FeasiblePoint): boolean =>
+function startOf(problem: Problem, settings: Settings): Float64Array | null {
+  const isUsable = (x: Float64Array): boolean =>
     Number.isFinite(evaluate(problem.objective, x)) && finiteViolation(problem, x).violation <= settings.tolerance;
   const first = pointOf(problem, settings);
   if (!first || isUsable(first)) return first;
   const inside = domainConditions([problem.objective]).map((condition) => ({
     name: 'the domain of the objective',
-    body: minus(constant(ROOM), condition),
+    body: minus(constant(SIP_TOLERANCES.domainMargin), condition),
     equality: false,
   }));
   const second =
@@ -57,10 +53,10 @@ function startOf(problem: Problem, settings: Settings): FeasiblePoint | null {
   return second && isUsable(second) ? second : null;
 }
 
-/** The rays and curves that the way of a solver on a coarse relaxation suggests. */
+/** The rays and curves suggested by the solution of a coarse relaxation. */
 function suggestedPath(problem: Problem, x: Float64Array, settings: Settings): Path | null {
   const { outOfTime } = settings;
-  const far = new Workspace(problem, settings).relax(gridIndices(problem, () => POINTS_PER_AXIS));
+  const far = new RelaxationSolver(problem, settings).relax(coarseGrid(problem));
   return (
     findRay(problem, x, far.ray ?? moved(far.x, -1, x), outOfTime) ??
     firstProved(problem, x, curvesThrough(far.x), outOfTime)
@@ -78,9 +74,8 @@ export function searchPath(problem: Problem, settings: Settings): Outcome | null
   if (!isWorthSearching(problem, settings)) return null;
   try {
     const start = startOf(problem, settings);
-    const path =
-      start && (suggestedPath(problem, start.x, settings) ?? searchCurve(problem, start.x, settings.outOfTime));
-    return path && unboundedOutcome(problem, start.x, path);
+    const path = start && (suggestedPath(problem, start, settings) ?? searchCurve(problem, start, settings.outOfTime));
+    return path && unboundedOutcome(problem, start, path);
   } catch (error) {
     // No start was found where the functions are defined. The method's own message says more.
     if (error instanceof InputError) return null;
@@ -89,7 +84,7 @@ export function searchPath(problem: Problem, settings: Settings): Outcome | null
 }
 
 /**
- * A slope in tiny units passes for a KKT point. It gives way to a ray that is feasible and descends all the way from x,
+ * A point with a tiny slope can pass for a KKT point. It is rejected if a feasible ray descends all the way from it,
  * while a true local minimum of an unbounded problem stays the answer.
  */
 function descentFromLocal(problem: Problem, x: Float64Array, settings: Settings): Outcome | null {
@@ -109,7 +104,7 @@ function descentFromLocal(problem: Problem, x: Float64Array, settings: Settings)
   return unboundedOutcome(problem, x, path);
 }
 
-/** The method, followed by a search for a ray or a curve wherever it leaves room for one. */
+/** The method, followed by a search for a ray or a curve when it ends `inaccurate` or `local`. */
 export const withPathSearch = (method: Method): Method => ({
   ...method,
   *run(problem, settings) {

@@ -31,8 +31,8 @@ export class PoleGuard {
   }
 
   /** Whether x has a pole of a divisor that was free so far. It is then held to the sign that it has at `before`. */
-  catches(x: Float64Array, before: Float64Array, points: readonly IndexPoint[]): boolean {
-    let isCaught = false;
+  detectsPole(x: Float64Array, before: Float64Array, points: readonly IndexPoint[]): boolean {
+    let isDetected = false;
     for (const divisor of this.divisors.filter(({ sign }) => sign === 0)) {
       const own = points.filter(({ constraint }) => constraint === divisor.constraint);
       const signsAt = (point: Float64Array): number[] =>
@@ -40,9 +40,9 @@ export class PoleGuard {
       const signs = signsAt(x);
       if (!signs.includes(1) || !signs.includes(-1)) continue;
       divisor.sign = Math.sign(signsAt(before).reduce((sum, sign) => sum + sign, 0)) || 1;
-      isCaught = true;
+      isDetected = true;
     }
-    return isCaught;
+    return isDetected;
   }
 
   /** Constraints for a relaxation. They are slack wherever the divisors are not zero. */

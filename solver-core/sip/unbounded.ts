@@ -5,14 +5,41 @@ import { evaluate } from '../model/calculus/evaluate.ts';
 import type { IndexPoint, Problem } from '../model/problem.ts';
 import { IndexSearch } from '../search/index-search.ts';
 import { findRay, unboundedOutcome } from '../finite/unbounded/unbounded.ts';
-import type { Outcome } from '../protocol/method.ts';
+import { type Outcome, inconclusive } from '../protocol/method.ts';
+import { constant } from '../model/build.ts';
 import { searchPath } from './path-search.ts';
-import { feasiblePoint } from './feasible-point.ts';
 import { newPoints } from './indices.ts';
-import type { Relaxed, Workspace } from './workspace.ts';
+import type { Relaxed, RelaxationSolver } from './relaxation-solver.ts';
+import { infeasibleOutcome } from './infeasible.ts';
+import { SIP_TOLERANCES } from './tolerances.ts';
+import { proveToTolerance } from './violations.ts';
 
+/** How far along a ray violated indices are sought, where the rates of growth are unknown. */
 const FAR = 1e6;
 const MAX_BOXES = 5000;
+const MAX_ROUNDS = 100;
+
+/** An exchange on the constraints alone. It ends with a feasible point, the verdict `infeasible`, or neither. */
+export function feasiblePoint(solver: RelaxationSolver, start: readonly IndexPoint[]): Float64Array | Outcome | null {
+  const points = [...start];
+  const changes = { objective: constant(0) };
+  let margins: number[] | undefined = solver
+    .scales(new Float64Array(solver.problem.variables.count))
+    .map((scale) => SIP_TOLERANCES.feasibilityMargin * scale);
+  for (let round = 0; round < MAX_ROUNDS && !solver.settings.outOfTime(); round++) {
+    const relaxed = solver.relax(points, { changes, margins, regularization: 1 });
+    if (relaxed.status !== 'solved' && margins) margins = undefined;
+    else if (relaxed.status === 'infeasible') return infeasibleOutcome(solver, relaxed);
+    else {
+      const feasibility = proveToTolerance(solver, relaxed, Infinity);
+      if (feasibility.holds) return relaxed.x;
+      const added = newPoints(points, [feasibility.worst, ...solver.search.peaks(relaxed.x, Infinity, 0)]);
+      if (added.length === 0) break;
+      points.push(...added);
+    }
+  }
+  return null;
+}
 
 /** The indices that x violates, by sampling first and by the proof's search if that finds none. */
 function violatedIndices(search: IndexSearch, x: Float64Array, outOfTime: () => boolean): IndexPoint[] {
@@ -32,39 +59,35 @@ function rateProblem(problem: Problem, ray: Float64Array): Problem | null {
 }
 
 /** The runs whose problem has been searched for a path. A second search would be the same. */
-const searched = new WeakSet<Workspace>();
+const searched = new WeakSet<RelaxationSolver>();
 
 /** The verdict if the relaxation's ray is one of the SIP's. Otherwise the new indices that cut it off, if any are found. */
-export function followRay(workspace: Workspace, relaxed: Relaxed): Outcome | IndexPoint[] {
-  const { problem } = workspace;
-  const { outOfTime } = workspace.settings;
+export function followRay(solver: RelaxationSolver, relaxed: Relaxed): Outcome | IndexPoint[] {
+  const { problem } = solver;
+  const { outOfTime } = solver.settings;
   const points = relaxed.indices.map(({ point }) => point);
   const direction = relaxed.ray ?? relaxed.x;
   const length = maxAbs(direction) || 1;
   const ray = direction.map((entry) => entry / length);
   // Most rays hold from any point or from none, which spares a bounded problem the search for a feasible one.
-  const start = findRay(problem, new Float64Array(ray.length), ray, outOfTime) && feasiblePoint(workspace, points);
+  const start = findRay(problem, new Float64Array(ray.length), ray, outOfTime) && feasiblePoint(solver, points);
   if (start && 'status' in start) return start;
-  const path =
-    start && Number.isFinite(evaluate(problem.objective, start.x)) && findRay(problem, start.x, ray, outOfTime);
-  if (path) return unboundedOutcome(problem, start.x, path);
+  const path = start && Number.isFinite(evaluate(problem.objective, start)) && findRay(problem, start, ray, outOfTime);
+  if (path) return unboundedOutcome(problem, start, path);
 
   const rates = rateProblem(problem, ray);
-  // A constraint with no rate along the ray bends away from it, and cuts would chase that curve for ever.
-  if (!rates && !searched.has(workspace)) {
-    searched.add(workspace);
-    const outcome = searchPath(problem, workspace.settings);
+  // A constraint with no rate along the ray curves away from it, and no finite set of cuts would end the search.
+  if (!rates && !searched.has(solver)) {
+    searched.add(solver);
+    const outcome = searchPath(problem, solver.settings);
     if (outcome) return outcome;
   }
   const far = ray.map((entry) => entry * Math.max(FAR, relaxed.ray ? 0 : length));
-  const cuts = violatedIndices(rates ? new IndexSearch(rates) : workspace.search, rates ? ray : far, outOfTime);
+  const cuts = violatedIndices(rates ? new IndexSearch(rates) : solver.search, rates ? ray : far, outOfTime);
   return newPoints(points, cuts);
 }
 
-export const seemsUnbounded = (): Outcome => ({
-  status: 'inaccurate',
-  message:
+export const seemsUnbounded = (): Outcome =>
+  inconclusive(
     'The problem seems to be unbounded: every relaxation tried is, but no ray could be proved to hold at every index.',
-  x: null,
-  active: [],
-});
+  );

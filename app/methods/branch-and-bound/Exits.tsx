@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react';
-import type { Check } from '../../../solver-core/methods/branch-and-bound/feasibility-check.ts';
-import type { BranchAndBoundDetail } from '../../../solver-core/methods/branch-and-bound/state.ts';
+import type { FeasibilityCheck } from '../../../solver-core/methods/branch-and-bound/feasibility-check.ts';
+import type { BranchAndBoundDetail } from '../../../solver-core/methods/branch-and-bound/steps.ts';
 import { IterationTable } from '../../panels/progress/IterationTable.tsx';
 import type { PanelProps } from '../../panels/panel.ts';
 import { formatCount, formatNumber } from '../../ui/format.ts';
 
-const EXITS: Record<Check['exit'], ReactElement> = {
+const EXITS: Record<FeasibilityCheck['exit'], ReactElement> = {
   feasible: <span className="good">feasible</span>,
   'nearly-feasible': <span className="warn">within ε</span>,
   violated: <span>violated</span>,

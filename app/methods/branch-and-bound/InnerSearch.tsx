@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { BranchAndBoundDetail } from '../../../solver-core/methods/branch-and-bound/state.ts';
+import type { BranchAndBoundDetail } from '../../../solver-core/methods/branch-and-bound/steps.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { type Quantity, SearchPlot } from '../../panels/search/SearchPlot.tsx';
 import { SplitBar, useSplits } from '../../panels/search/splits.tsx';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { Check } from '../../../solver-core/methods/branch-and-bound/feasibility-check.ts';
-import type { BranchAndBoundDetail } from '../../../solver-core/methods/branch-and-bound/state.ts';
+import type { FeasibilityCheck } from '../../../solver-core/methods/branch-and-bound/feasibility-check.ts';
+import type { BranchAndBoundDetail } from '../../../solver-core/methods/branch-and-bound/steps.ts';
 import { perIteration } from '../../panels/progress/iteration-series.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { useChoice } from '../../panels/frame/use-choice.tsx';
@@ -13,7 +13,7 @@ export default function Phases({ run, iterations: all }: PanelProps<BranchAndBou
   // The first feasible point is often so poor that it flattens all the rest.
   const [isLate, choice] = useChoice('phases', 'Phases to show', start > 0 ? ['both', 'phase 2'] : []);
   const iterations = isLate ? all.slice(start) : all;
-  const checked = (...exits: Check['exit'][]): Omit<PlotSeries, 'name'> => ({
+  const checked = (...exits: FeasibilityCheck['exit'][]): Omit<PlotSeries, 'name'> => ({
     ...perIteration(iterations, ({ objective, detail: { check } }) =>
       check && exits.includes(check.exit) ? objective : null,
     ),

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/view/detail.ts';
+import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/steps.ts';
 import { perIteration } from '../../panels/progress/iteration-series.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { extent, ITERATION_AXIS } from '../../plots/figure.ts';

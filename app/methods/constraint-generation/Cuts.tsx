@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/view/detail.ts';
+import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/steps.ts';
 import { IterationTable } from '../../panels/progress/IterationTable.tsx';
 import type { PanelProps } from '../../panels/panel.ts';
 import { formatNumber } from '../../ui/format.ts';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/view/detail.ts';
+import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/steps.ts';
 import { cornersOf, enlarged, pointOf, rectAround, rectOver, sizeOf } from '../../../workers/polygon.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { outlines, strokes, type PlotSeries } from '../../plots/figure.ts';

@@ -1,5 +1,5 @@
 // The shapes in the picture of one iteration.
-import type { HalfPlane, Plane } from '../../../solver-core/methods/constraint-generation/view/plane.ts';
+import type { HalfPlane, PlanarView } from '../../../solver-core/methods/constraint-generation/steps.ts';
 import { clip, cornersOf, type Point, pointOf, type Ring } from '../../../workers/polygon.ts';
 
 const ELLIPSE_SEGMENTS = 96;
@@ -12,20 +12,20 @@ export const clipped = (polygon: Ring, sides: readonly HalfPlane[]): Ring =>
 export const chord = (polygon: Ring, side: HalfPlane): Ring =>
   clipped(polygon, [side]).filter((corner) => !polygon.includes(corner));
 
-export const dikinEllipse = ({ from, axes }: Plane): Ring =>
+export const dikinEllipse = ({ from, axes }: PlanarView): Ring =>
   Array.from({ length: ELLIPSE_SEGMENTS }, (_, k) => {
     const angle = (2 * Math.PI * k) / ELLIPSE_SEGMENTS;
     return pointOf((j) => from[j] + Math.cos(angle) * axes[0][j] + Math.sin(angle) * axes[1][j]);
   });
 
 /** The relaxation with this iteration's cuts. */
-export function polygonOf({ sides, cuts }: Plane): Ring {
+export function polygonOf({ sides, cuts }: PlanarView): Ring {
   const [right, left, top, bottom] = sides.map(({ c }) => c);
   return clipped(cornersOf({ lower: [-left, -bottom], upper: [right, top] }), [...sides, ...cuts]);
 }
 
 export interface Picture {
-  readonly plane: Plane;
+  readonly plane: PlanarView;
   /** The centres so far. */
   readonly path: readonly Point[];
 }

@@ -1,4 +1,4 @@
-import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/view/detail.ts';
+import type { GenerationDetail } from '../../../solver-core/methods/constraint-generation/steps.ts';
 import type { MethodView } from '../method-view.ts';
 
 const methods = ['constraint-generation'];

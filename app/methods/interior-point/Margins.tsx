@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { ConeMargins, InteriorPointDetail } from '../../../solver-core/methods/interior-point/detail.ts';
+import type { ConeMargins, InteriorPointDetail } from '../../../solver-core/methods/interior-point/steps.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { extent, type PlotAxis, type Rule } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { InteriorPointDetail } from '../../../solver-core/methods/interior-point/detail.ts';
+import type { InteriorPointDetail } from '../../../solver-core/methods/interior-point/steps.ts';
 import { perIteration, positive } from '../../panels/progress/iteration-series.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { ITERATION_AXIS, type Figure, type PlotSeries } from '../../plots/figure.ts';

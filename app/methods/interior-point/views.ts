@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import type { InteriorPointDetail } from '../../../solver-core/methods/interior-point/detail.ts';
+import type { InteriorPointDetail } from '../../../solver-core/methods/interior-point/steps.ts';
 import type { PanelSpec } from '../../panels/panel.ts';
 import type { ShownRun } from '../../state/store.ts';
 

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { AT_LOWER, AT_UPPER } from '../../../solver-core/methods/parametric/basis.ts';
-import type { ParametricDetail } from '../../../solver-core/methods/parametric/detail.ts';
+import type { ParametricDetail } from '../../../solver-core/methods/parametric/steps.ts';
 import { IterationTable } from '../../panels/progress/IterationTable.tsx';
 import type { PanelProps } from '../../panels/panel.ts';
 import { ITERATION_AXIS, type PlotSeries } from '../../plots/figure.ts';

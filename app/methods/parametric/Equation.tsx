@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { rootOf } from '../../../solver-core/methods/parametric/closed-form.ts';
-import type { ParametricDetail, PathPiece } from '../../../solver-core/methods/parametric/detail.ts';
+import type { ParametricDetail, PathPiece } from '../../../solver-core/methods/parametric/steps.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { Scroll } from '../../ui/Scroll.tsx';

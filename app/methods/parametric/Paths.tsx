@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { ParametricDetail } from '../../../solver-core/methods/parametric/detail.ts';
+import type { ParametricDetail } from '../../../solver-core/methods/parametric/steps.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 import type { PlotSeries } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';

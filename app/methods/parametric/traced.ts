@@ -1,4 +1,4 @@
-import type { ParametricDetail, PathPiece } from '../../../solver-core/methods/parametric/detail.ts';
+import type { ParametricDetail, PathPiece } from '../../../solver-core/methods/parametric/steps.ts';
 import type { PanelProps } from '../../panels/panel.ts';
 
 /** The pieces of x(S) up to the largest S that the run has tried, so that the axes stand still while the cursor moves. */

@@ -1,5 +1,5 @@
 // The indices of the iteration under the cursor, as every panel marks them.
-import { activeIndices } from '../../../solver-core/run/final-indices.ts';
+import { activeIndices } from '../../../solver-core/run/result.ts';
 import type { MarkedIndex } from '../../../workers/service/queries/sampling.ts';
 import type { Role, PlotSeries } from '../../plots/figure.ts';
 import { sameIndex } from '../../state/pointer.ts';

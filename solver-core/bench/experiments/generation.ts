@@ -1,6 +1,6 @@
 // Oskoorouchi, Ghaffari and Terlaky, section 6: the shapes of Tables 1 and 2, beside the time that `auto` takes.
 import { readModel } from '../../language/read.ts';
-import type { GenerationDetail } from '../../methods/constraint-generation/view/detail.ts';
+import type { GenerationDetail } from '../../methods/constraint-generation/steps.ts';
 import { milliseconds, printHeading, printRow } from '../markdown.ts';
 import { expectAgreement, trial } from './trial.ts';
 

@@ -1,5 +1,5 @@
 // Hasuike's method on random instances, beside the interior-point method. The paper has no experiment of its own.
-import type { ParametricDetail } from '../../methods/parametric/detail.ts';
+import type { ParametricDetail } from '../../methods/parametric/steps.ts';
 import { problemFrom } from '../../testing/readings.ts';
 import { kktError, singleConeData, singleConeModel } from '../../testing/single-cone-models.ts';
 import { figure, milliseconds, printHeading, printRow } from '../markdown.ts';

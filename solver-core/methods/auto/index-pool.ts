@@ -1,20 +1,16 @@
 // The indices that the relaxations of `auto` hold.
 import type { IndexPoint, Problem } from '../../model/problem.ts';
 import type { WeightedIndex } from '../../verify/evidence.ts';
-import type { Step } from '../../protocol/method.ts';
-
 import { gridIndices, newPoints } from '../../sip/indices.ts';
-
-export type Changes = Pick<Step, 'kept' | 'added' | 'dropped'>;
+import type { IndexChanges } from '../../protocol/method.ts';
+import { AUTO_TOLERANCES } from './tolerances.ts';
 
 /** Indices in the first grid for each variable, shared among the constraints. */
 const FIRST_DENSITY = 4;
 /** The fewest and most points along an axis in the first grid, for one to four axes. */
 const FIRST_GRID = { least: [9, 5, 3, 3], most: [401, 21, 7, 5] };
-/** A multiplier below this share of the largest counts as zero. */
-const LIGHT = 1e-5;
 /** An index may be dropped after this many iterations without a multiplier. */
-const IDLE_LIMIT = 2;
+const MAX_INACTIVE = 2;
 
 function firstIndices(problem: Problem): IndexPoint[] {
   const each = (FIRST_DENSITY * problem.variables.count) / problem.semiInfinite.length;
@@ -28,33 +24,33 @@ export class IndexPool {
   points: IndexPoint[];
   /** The first grid and the cuts of rays, which keep the relaxations bounded. */
   private readonly permanent: Set<IndexPoint>;
-  private readonly idle = new Map<IndexPoint, number>();
+  private readonly inactive = new Map<IndexPoint, number>();
 
   constructor(problem: Problem) {
     this.points = firstIndices(problem);
     this.permanent = new Set(this.points);
   }
 
-  /** Notes which indices are idle in a relaxation's solution, and returns the others. */
-  weigh(indices: readonly WeightedIndex[], scales: readonly number[]): WeightedIndex[] {
+  /** Notes which indices are inactive in a relaxation's solution, and returns the others. */
+  activeIndices(indices: readonly WeightedIndex[], scales: readonly number[]): WeightedIndex[] {
     const weights = indices.map(({ point, multiplier }) => multiplier[0] * scales[point.constraint]);
-    const threshold = LIGHT * weights.reduce((most, weight) => Math.max(most, weight), 0);
+    const threshold = AUTO_TOLERANCES.zeroMultiplier * weights.reduce((most, weight) => Math.max(most, weight), 0);
     indices.forEach(({ point }, k) => {
-      this.idle.set(point, weights[k] > threshold ? 0 : (this.idle.get(point) ?? 0) + 1);
+      this.inactive.set(point, weights[k] > threshold ? 0 : (this.inactive.get(point) ?? 0) + 1);
     });
     return indices.filter((_, k) => weights[k] > threshold);
   }
 
-  exchange(wanted: readonly IndexPoint[], mayDrop: boolean): Changes {
+  exchange(wanted: readonly IndexPoint[], mayDrop: boolean): IndexChanges {
     const added = newPoints(this.points, wanted);
     const stays = (point: IndexPoint): boolean =>
-      !mayDrop || this.permanent.has(point) || (this.idle.get(point) ?? 0) < IDLE_LIMIT;
+      !mayDrop || this.permanent.has(point) || (this.inactive.get(point) ?? 0) < MAX_INACTIVE;
     const [kept, dropped] = [this.points.filter(stays), this.points.filter((point) => !stays(point))];
     this.points = [...kept, ...added];
     return { kept, added, dropped };
   }
 
-  addForGood(points: readonly IndexPoint[]): Changes {
+  addPermanently(points: readonly IndexPoint[]): IndexChanges {
     const changes = this.exchange(points, false);
     for (const point of changes.added) this.permanent.add(point);
     return changes;

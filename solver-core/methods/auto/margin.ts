@@ -1,54 +1,58 @@
-// The room that a relaxation of `auto` must leave at its indices, as a share of each constraint's scale.
+// The slack that a relaxation of `auto` must have at its indices, as a fraction of each constraint's scale.
 import type { IndexPoint } from '../../model/problem.ts';
-import { marginCosting, type Relaxed, type Workspace } from '../../sip/workspace.ts';
+import type { Relaxed } from '../../sip/relaxation-solver.ts';
+import type { Bounds } from '../../sip/bounds.ts';
+import { marginCosting } from '../../sip/violations.ts';
+import { AUTO_TOLERANCES } from './tolerances.ts';
 
-/** The share of the allowed gap that the last margin may cost. */
-const GAP_SHARE = 0.4;
 /** An iteration is expected to cut the violation between the indices by at least this factor. */
 const EXPECTED_GAIN = 4;
 /** A margin that leaves no feasible point is cut by this factor, until it is lost in rounding. */
-const RETREAT = 30;
-const MIN_ROOM = 1e-14;
+const REDUCTION = 30;
+
+/** The solution of a relaxation, with the margin that it kept for each constraint. */
+export type Restricted = Relaxed & { readonly margins: readonly number[] };
 
 export class Margin {
-  private share = 0;
-  /** The most that the problem may have room for. */
-  private room = Infinity;
+  private fraction = 0;
+  /** The largest margin that may still leave a feasible point. */
+  private limit = Infinity;
   private scales: readonly number[] = [];
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(private readonly bounds: Bounds) {}
 
   /** Whether the problem seems to have no strictly feasible point. */
   get isExhausted(): boolean {
-    return this.room < MIN_ROOM;
+    return this.limit < AUTO_TOLERANCES.minMargin;
   }
 
   giveUp(): void {
-    this.room = 0;
+    this.limit = 0;
   }
 
-  /** Solves with the margin, or without it if there is no room. */
-  relax(points: readonly IndexPoint[]): Relaxed & { readonly margins: readonly number[] } {
-    const { workspace, share } = this;
-    if (share > 0) {
-      const margins = this.scales.map((scale) => scale * share);
-      const relaxed = workspace.relax(points, { margins });
-      const isStuck = relaxed.status === 'stalled' && relaxed.error >= Math.max(share, workspace.settings.tolerance);
+  /** Solves with the margin, or without it if it leaves no feasible point. */
+  relax(points: readonly IndexPoint[]): Restricted {
+    const { fraction } = this;
+    const { solver } = this.bounds;
+    if (fraction > 0) {
+      const margins = this.scales.map((scale) => scale * fraction);
+      const relaxed = solver.relax(points, { margins });
+      const isStuck = relaxed.status === 'stalled' && relaxed.error >= Math.max(fraction, solver.settings.tolerance);
       if (relaxed.status !== 'infeasible' && !isStuck) return { ...relaxed, margins };
-      [this.room, this.share] = [share / RETREAT, 0];
+      [this.limit, this.fraction] = [fraction / REDUCTION, 0];
     }
-    return { ...workspace.relax(points), margins: workspace.problem.semiInfinite.map(() => 0) };
+    return { ...solver.relax(points), margins: solver.problem.semiInfinite.map(() => 0) };
   }
 
-  /** The margin that the last relaxation can afford. */
-  last(relaxed: Relaxed, scales: readonly number[]): number {
-    return marginCosting(GAP_SHARE * this.workspace.allowedGap(relaxed.value), relaxed, scales);
+  /** The margin that the final relaxation can afford. */
+  final(relaxed: Relaxed, scales: readonly number[]): number {
+    return marginCosting(AUTO_TOLERANCES.marginCost * this.bounds.allowedGap(relaxed.value), relaxed, scales);
   }
 
   /** Until a strictly feasible point is known, the margin is wide enough to cover the next relaxation's violation. */
-  choose(relaxed: Relaxed, scales: readonly number[], violation: number, isAnchored: boolean): void {
-    const covering = isAnchored ? 0 : Math.min(1, violation + this.share) / EXPECTED_GAIN;
-    this.share = this.isExhausted ? 0 : Math.min(this.room, Math.max(this.last(relaxed, scales), covering));
+  choose(relaxed: Relaxed, scales: readonly number[], violation: number, hasSlaterPoint: boolean): void {
+    const covering = hasSlaterPoint ? 0 : Math.min(1, violation + this.fraction) / EXPECTED_GAIN;
+    this.fraction = this.isExhausted ? 0 : Math.min(this.limit, Math.max(this.final(relaxed, scales), covering));
     this.scales = scales;
   }
 }

@@ -3,28 +3,40 @@ import type { IndexPoint } from '../../model/problem.ts';
 import { type Box, distance, wholeBox, width } from '../../search/box.ts';
 import type { Peak } from '../../search/index-search.ts';
 import type { Slice } from '../../search/samples.ts';
-
 import type { WeightedIndex } from '../../verify/evidence.ts';
-import type { Workspace } from '../../sip/workspace.ts';
+import type { RelaxationSolver } from '../../sip/relaxation-solver.ts';
+import { AUTO_TOLERANCES } from './tolerances.ts';
+import type { Restricted } from './margin.ts';
 
-/** New indices stand this share of the old ones' spread from their centre. */
+/** New indices stand this fraction of the old ones' spread from their centre. */
 const ZOOM = 1 / 8;
-/** As shares of a side: the step that measures curvature, and the farthest that a neighbour stands on its account. */
-const PROBE = 1e-3;
-const FARTHEST = 0.01;
+
+/** The local maximizers of the constraints at x, the highest first. */
+export interface Scan {
+  readonly peaks: readonly Peak[];
+  readonly scales: readonly number[];
+  /** The largest violation, relative to its constraint's scale. */
+  readonly violation: number;
+}
+
+export function scanIndices(solver: RelaxationSolver, x: Float64Array): Scan {
+  const [scales, peaks] = [solver.scales(x), solver.search.peaks(x)];
+  const violation = peaks.reduce((most, peak) => Math.max(most, peak.violation / scales[peak.constraint]), -Infinity);
+  return { peaks, scales, violation };
+}
 
 const moved = (box: Box, at: readonly number[], axis: number, offset: number): number[] =>
   at.with(axis, Math.min(box.upper[axis], Math.max(box.lower[axis], at[axis] + offset)));
 
 /** Between two indices this far apart along the axis, the constraint rises by well under `allowance`. */
 function safeSpacing(slice: Slice, box: Box, at: readonly number[], axis: number, allowance: number): number {
-  const probe = PROBE * width(box, axis);
+  const probe = AUTO_TOLERANCES.differenceStep * width(box, axis);
   const middle = Math.min(box.upper[axis] - probe, Math.max(box.lower[axis] + probe, at[axis]));
   const [before, here, after] = [-probe, 0, probe].map((offset) =>
     slice(moved(box, at.with(axis, middle), axis, offset)),
   );
   const spacing = probe * Math.sqrt(allowance / (2 * here - before - after));
-  return spacing < FARTHEST * width(box, axis) ? spacing : 0;
+  return spacing < AUTO_TOLERANCES.maxSpacing * width(box, axis) ? spacing : 0;
 }
 
 /**
@@ -36,32 +48,26 @@ function surround(cluster: readonly WeightedIndex[], box: Box, slice: Slice, all
   const average = (of: (at: readonly number[]) => number): number =>
     cluster.reduce((sum, { point, multiplier }) => sum + (multiplier[0] / total) * of(point.at), 0);
   const first = cluster[0].point.at;
-  const mean = first.reduce(
-    (at, from, axis) =>
-      moved(
-        box,
-        at,
-        axis,
-        average((t) => t[axis] - from),
-      ),
-    [...first],
-  );
+  const shifts = first.map((from, axis) => average((at) => at[axis] - from));
+  const mean = shifts.reduce((at, shift, axis) => moved(box, at, axis, shift), [...first]);
   const around = mean.flatMap((middle, axis) => {
     const spread = Math.sqrt(average((at) => (at[axis] - middle) ** 2));
     const step = Math.max(ZOOM * spread, safeSpacing(slice, box, mean, axis, allowance));
-    return step < 1e-9 * width(box, axis) ? [] : [-step, step].map((offset) => moved(box, mean, axis, offset));
+    return step < AUTO_TOLERANCES.minSpacing * width(box, axis)
+      ? []
+      : [-step, step].map((offset) => moved(box, mean, axis, offset));
   });
   return [mean, ...around];
 }
 
 /** Each index goes to the nearest peak of its constraint. */
 function clustersOf(
-  bearing: readonly WeightedIndex[],
+  active: readonly WeightedIndex[],
   peaks: readonly Peak[],
   boxes: Box[],
 ): Map<Peak, WeightedIndex[]> {
   const clusters = new Map<Peak, WeightedIndex[]>(peaks.map((peak) => [peak, []]));
-  for (const index of bearing) {
+  for (const index of active) {
     const { constraint, at } = index.point;
     let [nearest, least] = [peaks[0], Infinity];
     for (const peak of peaks) {
@@ -73,27 +79,22 @@ function clustersOf(
   return clusters;
 }
 
-export interface Landscape {
-  readonly x: Float64Array;
-  readonly peaks: readonly Peak[];
-  /** The indices that have multipliers. */
-  readonly bearing: readonly WeightedIndex[];
-  /** For each constraint: the margin that x kept at the indices, and the one that the last relaxation will keep. */
-  readonly margins: readonly number[];
-  readonly lastMargins: readonly number[];
-}
-
 /** The peaks that rise into the margin, and new indices around the active ones that are nearest to each. */
-export function nextIndices({ problem, search }: Workspace, landscape: Landscape): IndexPoint[] {
-  const { x, peaks, bearing, margins, lastMargins } = landscape;
+export function nextIndices(
+  { problem, search }: RelaxationSolver,
+  { x, margins }: Restricted,
+  { peaks, scales }: Scan,
+  active: readonly WeightedIndex[],
+  finalMargin: number,
+): IndexPoint[] {
   const boxes = problem.semiInfinite.map(({ axes }) => wholeBox(axes));
   const slices: Slice[] = [];
-  return [...clustersOf(bearing, peaks, boxes)].flatMap(([peak, cluster]) => {
+  return [...clustersOf(active, peaks, boxes)].flatMap(([peak, cluster]) => {
     const { constraint, violation } = peak;
-    if (violation <= -0.9 * margins[constraint]) return [];
+    if (violation <= -AUTO_TOLERANCES.keptMargin * margins[constraint]) return [];
     if (cluster.length === 0) return [peak];
     slices[constraint] ??= search.slice(constraint, x);
-    const around = surround(cluster, boxes[constraint], slices[constraint], lastMargins[constraint]);
+    const around = surround(cluster, boxes[constraint], slices[constraint], scales[constraint] * finalMargin);
     return [peak, ...around.map((at) => ({ constraint, at }))];
   });
 }

@@ -9,6 +9,7 @@ import { MAX_BOXES } from '../../search/index-search.ts';
 import { type Slice, worstIfUndefined } from '../../search/samples.ts';
 import { guardedSlicer } from '../../search/small-divisors.ts';
 import { tapeOf } from '../../search/tape.ts';
+import { BRANCH_AND_BOUND_TOLERANCES } from './tolerances.ts';
 
 /** All that decides a search, so that the page can run it again and watch. */
 export interface CheckRequest {
@@ -19,7 +20,7 @@ export interface CheckRequest {
   readonly tightens: boolean;
 }
 
-export interface Check {
+export interface FeasibilityCheck {
   readonly request: CheckRequest;
   /** The paper's three exits, or none of them when the budget ran out. */
   readonly exit: 'feasible' | 'nearly-feasible' | 'violated' | 'undecided';
@@ -29,6 +30,11 @@ export interface Check {
   /** The worst index of each constraint that is violated. */
   readonly violated: readonly IndexPoint[];
   readonly boxes: number;
+}
+
+export interface Checked {
+  readonly x: Float64Array;
+  readonly check: FeasibilityCheck;
 }
 
 /** After this many boxes of one search, Taylor models take over from the estimator, whose error falls more slowly. */
@@ -46,7 +52,11 @@ export function searchConstraint(
   let boxes = 0;
   const bounder: Bounder = (box, enough) => (boxes++ < ESTIMATOR_BOXES ? estimator : taylor)(box, enough);
   const goal = (highest: number): number => {
-    if (tightens) return Math.max(highest + epsilon, highest * (highest < 0 ? 0.8 : 1.1));
+    if (tightens)
+      return Math.max(
+        highest + epsilon,
+        highest * (highest < 0 ? BRANCH_AND_BOUND_TOLERANCES.tightSlack : BRANCH_AND_BOUND_TOLERANCES.tightViolation),
+      );
     return highest > epsilon ? Infinity : Math.max(0, highest + epsilon);
   };
   const slice = guardedSlicer(tape, whole)(x);
@@ -54,11 +64,11 @@ export function searchConstraint(
   return maximize(whole, bounder, defined, { goal, maxBoxes: MAX_BOXES, ...hooks });
 }
 
-export function checkFeasibility(problem: Problem, request: CheckRequest, outOfTime: () => boolean): Check {
+export function checkFeasibility(problem: Problem, request: CheckRequest, outOfTime: () => boolean): FeasibilityCheck {
   const results = problem.semiInfinite.map((_, constraint) =>
     searchConstraint(problem, constraint, request, { outOfTime }),
   );
-  const exitOf = (): Check['exit'] => {
+  const exitOf = (): FeasibilityCheck['exit'] => {
     if (results.some(({ highest }, k) => highest.value > request.epsilons[k])) return 'violated';
     if (results.every(({ upper }) => upper <= 0)) return 'feasible';
     return results.some(({ unfinished }) => unfinished) ? 'undecided' : 'nearly-feasible';

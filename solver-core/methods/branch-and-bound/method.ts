@@ -1,8 +1,7 @@
 import type { Method } from '../../protocol/method.ts';
-import { gridSize } from '../../sip/indices.ts';
-import { refuseFinite } from '../../sip/refusal.ts';
+import { gridSize, refuseFinite } from '../../sip/indices.ts';
 import { twoPhaseBranchAndBound } from './algorithm.ts';
-import type { BranchAndBoundDetail } from './state.ts';
+import type { BranchAndBoundDetail } from './steps.ts';
 
 const MAX_INDICES = 200_000;
 
@@ -37,7 +36,7 @@ export const branchAndBound: Method<BranchAndBoundDetail> = {
     { id: 'centre', text: 'Check the centre of a box around the feasible set.', depth: 1 },
     { id: 'phase-2', text: 'Phase 2, until Uf − Lf is small:' },
     { id: 'solve', text: 'Solve the discretized problem for Lf; add its worst index.', depth: 1 },
-    { id: 'combine', text: 'Move it a share μ towards the feasible point, for Uf.', depth: 1 },
+    { id: 'combine', text: 'Move it a fraction μ towards the feasible point, for Uf.', depth: 1 },
     { id: 'margin', text: 'If it is nearly feasible, solve with a margin and check that.' },
   ],
   refusal(problem, { cells }) {

@@ -4,35 +4,29 @@ import type { IndexPoint, Problem } from '../../model/problem.ts';
 import { finiteViolation } from '../../verify/feasibility/violation.ts';
 import type { Outcome, Settings, Step } from '../../protocol/method.ts';
 import { newPoints } from '../../sip/indices.ts';
-import type { Incumbent } from '../../sip/interior.ts';
-import { marginCosting, type Relaxed, Workspace } from '../../sip/workspace.ts';
-import { type Check, checkFeasibility } from './feasibility-check.ts';
+import { type Relaxed, RelaxationSolver } from '../../sip/relaxation-solver.ts';
+import { Bounds } from '../../sip/bounds.ts';
+import { allowedViolations, marginCosting } from '../../sip/violations.ts';
+import { infeasibleOutcome } from '../../sip/infeasible.ts';
+import { seemsUnbounded } from '../../sip/unbounded.ts';
+import { checkFeasibility, type Checked } from './feasibility-check.ts';
+import type { BranchAndBoundDetail, StepContent } from './steps.ts';
+import { BRANCH_AND_BOUND_TOLERANCES } from './tolerances.ts';
 
-export interface BranchAndBoundDetail {
-  readonly phase: 1 | 2;
-  /** Algorithm 2.1's run on the iteration's x; null when the iteration had no point to check. */
-  readonly check: Check | null;
-  /** Proposition 3.2's mu, in phase 2. */
-  readonly mu: number | null;
-}
+export type Discretized = Checked & { readonly relaxed: Relaxed; readonly isNearlyFeasible: boolean };
 
-export interface Checked {
-  readonly x: Float64Array;
-  readonly check: Check;
-}
-
-export type Discretized = Checked & { readonly relaxed: Relaxed };
-
-/** Algorithm 2.1's epsilon, as a share of the violation that the tolerance can bear. */
-const CHECK_SHARE = 0.02;
+const MAX_ITERATIONS = 2000;
+/** How often a point with a margin is tried once x_disc is nearly feasible. */
+const MAX_MARGIN_TRIALS = 12;
 
 export class TwoPhases {
-  readonly workspace: Workspace;
+  readonly solver: RelaxationSolver;
+  readonly bounds: Bounds;
+  k = 0;
   indices: IndexPoint[] = [];
-  /** The point that gives Uf. The workspace holds Lf. */
-  best: Incumbent | undefined;
   /** x_feas: strictly feasible, as Proposition 3.2 needs. */
   feasible: Checked | undefined;
+  private marginTrials = 0;
   private fresh: IndexPoint[] = [];
   private epsilons: number[] = [];
 
@@ -40,7 +34,8 @@ export class TwoPhases {
     readonly problem: Problem,
     private readonly settings: Settings,
   ) {
-    this.workspace = new Workspace(problem, settings);
+    this.solver = new RelaxationSolver(problem, settings);
+    this.bounds = new Bounds(this.solver);
   }
 
   /** Runs Algorithm 2.1 on x, and adds the violated indices that it finds to S. */
@@ -63,11 +58,27 @@ export class TwoPhases {
     return added.length;
   }
 
-  /** Takes a solution of P[S_k] as x_disc. */
-  discretized(relaxed: Relaxed): Discretized {
-    this.workspace.raiseBound(relaxed);
-    this.epsilons = this.workspace.bearable(relaxed, CHECK_SHARE);
-    return { ...this.check(relaxed.x), relaxed };
+  /** Solves P[S_k] and checks x_disc, which adds its worst indices to S. Returns the outcome if the run ends instead. */
+  solveDiscretized(previous: Discretized): Discretized | Outcome {
+    const isSpent = ++this.k >= MAX_ITERATIONS || this.marginTrials >= MAX_MARGIN_TRIALS;
+    return isSpent ? this.bounds.lastResort(previous.relaxed) : this.checkDiscretized(this.solver.relax(this.indices));
+  }
+
+  checkDiscretized(relaxed: Relaxed): Discretized | Outcome {
+    const { solver, bounds } = this;
+    if (relaxed.status === 'infeasible') return infeasibleOutcome(solver, relaxed);
+    if (relaxed.status === 'no-lower-bound') return seemsUnbounded();
+    bounds.raise(relaxed);
+    this.epsilons = allowedViolations(
+      solver,
+      relaxed,
+      bounds.allowedGap(relaxed.value),
+      BRANCH_AND_BOUND_TOLERANCES.epsilon,
+    );
+    const count = this.indices.length;
+    const { x, check } = this.check(relaxed.x);
+    if (check.exit === 'feasible') this.offerBest(x);
+    return { x, check, relaxed, isNearlyFeasible: check.exit !== 'violated' || this.indices.length === count };
   }
 
   /** Takes a checked point as x_feas, if it is strictly feasible. */
@@ -81,52 +92,36 @@ export class TwoPhases {
   /** Lowers Uf to the value at x. The point gets its own proof, which covers the rounding in how it was made. */
   offerBest(x: Float64Array): boolean {
     const value = evaluate(this.problem.objective, x);
-    if (!(value < (this.best?.value ?? Infinity)) || !this.meetsFinite(x)) return false;
-    const feasibility = this.workspace.search.prove(x, { target: 0, outOfTime: this.settings.outOfTime });
+    if (!(value < (this.bounds.incumbent?.value ?? Infinity)) || !this.meetsFinite(x)) return false;
+    const feasibility = this.solver.search.prove(x, { target: 0, outOfTime: this.settings.outOfTime });
     const holds = feasibility.boundsOutsideSlivers.every((bound) => bound <= 0);
-    if (holds) this.best = { x, value, feasibility };
+    if (holds) this.bounds.incumbent = { x, value, feasibility };
     return holds;
   }
 
   /** Solves P[S_k] with enough margin to cover the violation at x_disc, and checks that point. */
-  withMargin({ relaxed, check }: Discretized): Checked | undefined {
-    const { workspace } = this;
-    const scales = workspace.scales(relaxed.x);
-    const least = marginCosting(workspace.allowedGap(relaxed.value) / 2, relaxed, scales);
+  withMargin({ relaxed, check, isNearlyFeasible }: Discretized): Checked | undefined {
+    const scales = this.solver.scales(relaxed.x);
+    const least = marginCosting(this.bounds.allowedGap(relaxed.value) / 2, relaxed, scales);
     const margins = scales.map((scale) => Math.max(least * scale, Math.min(2 * check.violation, scale)));
-    const { status, x } = workspace.relax(this.indices, { margins });
-    return status === 'solved' || status === 'stalled' ? this.check(x) : undefined;
+    const { status, x } = this.solver.relax(this.indices, { margins });
+    const point = status === 'solved' || status === 'stalled' ? this.check(x) : undefined;
+    if (isNearlyFeasible) this.marginTrials += point ? 1 : MAX_MARGIN_TRIALS;
+    return point;
   }
 
   /** The answer, once Uf - Lf is within the tolerance. */
-  closed({ relaxed }: Discretized): Outcome | undefined {
-    const { best, workspace } = this;
-    const floor = workspace.isConvex ? workspace.lowerBound : relaxed.value;
-    if (!best || Math.abs(best.value - floor) > workspace.allowedGap(best.value)) return undefined;
-    return workspace.solution(best.x, relaxed);
+  optimum({ relaxed }: Discretized): Outcome | undefined {
+    const { bounds } = this;
+    const best = bounds.incumbent;
+    return best && bounds.isClosedBy(best.value, relaxed) ? bounds.solution(best.x, relaxed) : undefined;
   }
 
-  /** x_disc as the answer, when no strictly feasible point near it can be had. The verifier judges it. */
-  settleFor({ x, relaxed }: Discretized): Outcome {
-    this.workspace.proveToTolerance(relaxed);
-    return this.workspace.lastResort(x, relaxed, this.best);
-  }
-
-  step(line: string, summary: string, x: Float64Array, detail: BranchAndBoundDetail): Step<BranchAndBoundDetail> {
+  /** Completes a step with the bounds, and with the indices added since the last one. */
+  step(own: StepContent): Step<BranchAndBoundDetail> {
     const added = this.fresh.splice(0);
-
-    return {
-      line,
-      summary,
-      x,
-      ...this.workspace.bounds(this.best),
-      violation: detail.check?.violation ?? null,
-      kept: this.indices.slice(0, this.indices.length - added.length),
-      added,
-      dropped: [],
-      subproblems: this.workspace.subproblems,
-      detail,
-    };
+    const kept = this.indices.slice(0, this.indices.length - added.length);
+    return this.bounds.step({ ...own, violation: own.detail.check?.violation ?? null, kept, added, dropped: [] });
   }
 
   private meetsFinite(x: Float64Array): boolean {

@@ -4,7 +4,7 @@ import { DECEPTIVE, SOLVABLE, UNSOLVABLE } from '../../testing/awkward-sips.ts';
 import { plantedModel } from '../../testing/planted-models.ts';
 import { runOf } from '../../testing/runs.ts';
 import { CentralPath } from './centring/path.ts';
-import { primalResidual, slacks, THETA } from './centring/relaxation.ts';
+import { primalResidual, slacks, THETA } from './centring/newton.ts';
 
 const method = 'constraint-generation';
 const generated = (model, options = {}, tolerance = undefined) => runOf(model, { method, options, tolerance });

@@ -1,10 +1,9 @@
 import { classify } from '../../convexity/classify.ts';
 import type { Diagnostic } from '../../model/messages/diagnostic.ts';
-import type { Problem } from '../../model/problem.ts';
+import type { Problem, Constraint } from '../../model/problem.ts';
 import type { Method } from '../../protocol/method.ts';
 import { constraintGeneration } from './algorithm.ts';
-import type { GenerationDetail } from './view/detail.ts';
-import { planeInUnits } from './view/plane.ts';
+import { type GenerationDetail, planeInUnits } from './steps.ts';
 import { equalityRows } from './space.ts';
 
 /** The relaxation is dense, and needs many cuts for each variable. */

@@ -7,11 +7,7 @@ import { evaluate } from '../../model/calculus/evaluate.ts';
 import { isAffine } from '../../model/expression.ts';
 import type { Problem } from '../../model/problem.ts';
 import { centred } from '../../smooth/start.ts';
-
-/** A difference this much smaller than its terms is a rounding error, and stands for zero. */
-const CANCELLED = 1e-13;
-/** Equalities contradict each other when a combination of them says 0 = more than this share of its terms. */
-const CONTRADICTION = 1e-9;
+import { GENERATION_TOLERANCES } from './tolerances.ts';
 
 const HUGE = 1e12;
 
@@ -29,7 +25,7 @@ interface Equation {
 function subtract(from: Float64Array, factor: number, row: Float64Array): void {
   for (let j = 0; j < from.length; j++) {
     const difference = from[j] - factor * row[j];
-    from[j] = Math.abs(difference) > CANCELLED * Math.abs(from[j]) ? difference : 0;
+    from[j] = Math.abs(difference) > GENERATION_TOLERANCES.cancellation * Math.abs(from[j]) ? difference : 0;
   }
 }
 
@@ -168,7 +164,9 @@ export class Space {
 
   /** Multipliers of the linear rows that show the equalities to have no solution. */
   contradiction(): Float64Array | null {
-    const wrong = this.equations.find(({ basic, side, size }) => basic < 0 && Math.abs(side) > CONTRADICTION * size);
+    const wrong = this.equations.find(
+      ({ basic, side, size }) => basic < 0 && Math.abs(side) > GENERATION_TOLERANCES.contradiction * size,
+    );
     return wrong ? this.byRow(wrong.combination.map((weight) => -Math.sign(wrong.side) * weight)) : null;
   }
 

@@ -1,5 +1,5 @@
 import type { Method, PseudocodeLine } from '../../protocol/method.ts';
-import { refuseFinite } from '../../sip/refusal.ts';
+import { refuseFinite } from '../../sip/indices.ts';
 import { explicitExchange } from './algorithm.ts';
 import { EPSILON_OPTIONS, EXCHANGE_OPTIONS } from './options.ts';
 import type { ExchangeDetail } from './steps.ts';

@@ -4,7 +4,7 @@ import type { IndexPoint } from '../../model/problem.ts';
 import { counted, roughNumber } from '../../model/messages/wording.ts';
 import type { Peak } from '../../search/index-search.ts';
 import type { Step } from '../../protocol/method.ts';
-import type { Workspace } from '../../sip/workspace.ts';
+import type { Bounds } from '../../sip/bounds.ts';
 import type { Subproblem } from './subproblems.ts';
 
 export interface ExchangeDetail {
@@ -32,12 +32,12 @@ export interface Exchange {
 }
 
 export function exchangeStep(
-  workspace: Workspace,
+  bounds: Bounds,
   place: Place,
   subproblem: Subproblem,
   { entering, indices, worst }: Exchange,
 ): Step<ExchangeDetail> {
-  const { problem, subproblems } = workspace;
+  const { problem } = bounds.solver;
   const dropped = subproblem.points.filter((point) => !indices.includes(point));
   const added = entering ? subproblem.points.slice(-1) : [];
   const parameters = `γ = ${roughNumber(place.gamma)}${place.epsilon > 0 ? `, ε = ${roughNumber(place.epsilon)}` : ''}`;
@@ -45,16 +45,14 @@ export function exchangeStep(
     ? `Added ${describePoint(problem, entering)} (violation ${roughNumber(entering.violation)})` +
       (dropped.length > 0 ? `, dropped ${describePoints(problem, dropped, 2)}.` : '.')
     : `Outer iteration ${place.outer} starts from ${counted(indices.length, 'index', 'indices')}, with ${parameters}.`;
-  return {
+  return bounds.step({
     line: entering ? (dropped.length > 0 ? 'drop' : 'solve') : 'outer',
     summary,
     x: subproblem.x,
-    ...workspace.bounds(),
     violation: worst.violation,
     kept: indices.filter((point) => !added.includes(point)),
     added,
     dropped,
-    subproblems,
     detail: { ...place, value: problem.sense * subproblem.regularizedValue, work: subproblem.iterations },
-  };
+  });
 }

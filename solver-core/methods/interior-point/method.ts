@@ -1,31 +1,10 @@
 import { classify } from '../../convexity/classify.ts';
-import { constant } from '../../model/build.ts';
 import type { Diagnostic } from '../../model/messages/diagnostic.ts';
 import type { Problem } from '../../model/problem.ts';
 import { FORMULATIONS } from '../../reformulate/formulation.ts';
-import { restoring } from '../../finite/run.ts';
-import type { FiniteSettings } from '../../finite/solution.ts';
-import { finiteRun } from '../../finite/solve.ts';
-import type { Method, Options, Run, Settings } from '../../protocol/method.ts';
-import type { InteriorPointDetail } from './detail.ts';
-import { Steps } from './steps.ts';
-import { mayBeUnbounded, verdictOf, verdictWithoutBound } from './verdict.ts';
-
-function* run(problem: Problem, { tolerance, options, outOfTime }: Settings): Run<InteriorPointDetail> {
-  const chosen = <T>(name: string): T | undefined => (options[name] === 'auto' ? undefined : (options[name] as T));
-  const settings: FiniteSettings = {
-    tolerance,
-    outOfTime,
-    formulation: chosen('formulation'),
-    linearSolver: chosen('linear-solver'),
-  };
-  const steps = new Steps(problem, tolerance);
-  const solution = yield* steps.of(finiteRun(problem, settings));
-  if (!mayBeUnbounded(solution, tolerance) || outOfTime()) return verdictOf(problem, solution, tolerance);
-  // A ray alone proves nothing: the constraints may have no point for it to start from.
-  const feasibility = yield* steps.of(restoring(finiteRun({ ...problem, objective: constant(0) }, settings)));
-  return verdictWithoutBound(problem, solution, feasibility, { tolerance, options, outOfTime });
-}
+import type { Method, Options } from '../../protocol/method.ts';
+import type { InteriorPointDetail } from './steps.ts';
+import { interiorPoint } from './algorithm.ts';
 
 function refusal(problem: Problem, options: Options): Diagnostic | null {
   const [indexed] = problem.semiInfinite;
@@ -76,5 +55,5 @@ export const interiorPointMethod: Method<InteriorPointDetail> = {
     { id: 'restore', text: 'If feasibility is in doubt, look for a feasible point alone.' },
   ],
   refusal,
-  run,
+  run: interiorPoint,
 };

@@ -5,12 +5,62 @@ import { allowedError, standardBound } from '../../verify/duality/duality.ts';
 import { finiteViolation } from '../../verify/feasibility/violation.ts';
 import type { FiniteIteration, FiniteRun } from '../../finite/run.ts';
 import type { FiniteSolution } from '../../finite/solution.ts';
-import type { Step } from '../../protocol/method.ts';
-import { type InteriorPointDetail, marginGauge } from './detail.ts';
+import { type Step, NO_INDICES } from '../../protocol/method.ts';
+import type { ConePoint, LinearSolverName } from '../../conic/program.ts';
+import { dotAt } from '../../kernels/contiguous.ts';
+import { ownerName, type Reformulation } from '../../reformulate/reformulate.ts';
+
+/** The smallest spectral values, s0 - |s1|, of some cones: how far each point is from its cone's boundary. */
+export interface ConeMargins {
+  /** How many there are. Inequalities stand in where there are no second-order cones. */
+  readonly total: number;
+  readonly kind: 'cones' | 'inequalities';
+  /** Of those that are measured: each one's place from 1, and the constraint that it comes from. */
+  readonly numbers: readonly number[];
+  readonly names: readonly string[];
+  readonly slack: readonly number[];
+  readonly multiplier: readonly number[];
+}
+
+export interface InteriorPointDetail {
+  readonly route: 'conic' | 'smooth';
+  /** In the model's own sense. They are bounds only once the residuals vanish. */
+  readonly primalObjective: number;
+  readonly dualObjective: number | null;
+  readonly primalResidual: number;
+  readonly dualResidual: number;
+  readonly mu: number;
+  readonly stepLength: number;
+  readonly linearSolver: LinearSolverName;
+  readonly margins: ConeMargins | null;
+}
+
+const MAX_SHOWN = 40;
+
+/** Picks cones evenly from the program, and gives a way to measure them at any point. */
+export function marginGauge(reformulation: Reformulation): (point: ConePoint) => ConeMargins | null {
+  const { program, coneOwners, taps } = reformulation;
+  const { zero, nonnegative, secondOrder } = program.cones;
+  const kind = secondOrder.length > 0 ? 'cones' : 'inequalities';
+  const total = secondOrder.length || nonnegative;
+  const stride = Math.ceil(total / MAX_SHOWN);
+  const shown: { row: number; size: number }[] = [];
+  const numbers: number[] = [];
+  const names: string[] = [];
+  for (let i = 0, row = kind === 'cones' ? zero + nonnegative : zero; i < total; row += secondOrder[i++] ?? 1) {
+    if (i % stride !== 0) continue;
+    shown.push({ row, size: secondOrder[i] ?? 1 });
+    numbers.push(i + 1);
+    names.push(ownerName(reformulation, coneOwners[i] ?? taps.owner[taps.row.indexOf(row)] ?? -1));
+  }
+  const margins = (v: Float64Array): number[] =>
+    shown.map(({ row, size }) => v[row] - Math.sqrt(dotAt(v, row + 1, v, row + 1, size - 1)));
+  return ({ s, z }) => (total > 0 ? { total, kind, numbers, names, slack: margins(s), multiplier: margins(z) } : null);
+}
 
 /** With more constraints than this, a point is tested for feasibility only once its residual is small. */
 const FEW_CONSTRAINTS = 500;
-const NEARLY_FEASIBLE = 1e-6;
+const SMALL_RESIDUAL = 1e-6;
 
 const short = (value: number): string =>
   value === 0 ? '0' : value.toExponential(1).replace('-', '−').replace('+', '');
@@ -25,13 +75,11 @@ function summaryOf({ phase, stepLength, mu, primalResidual, dualResidual }: Fini
 /** Reports the iterations of one or more finite solves as the method's steps. */
 export class Steps {
   private count = 0;
-  private readonly problem: Problem;
-  private readonly tolerance: number;
 
-  constructor(problem: Problem, tolerance: number) {
-    this.problem = problem;
-    this.tolerance = tolerance;
-  }
+  constructor(
+    private readonly problem: Problem,
+    private readonly tolerance: number,
+  ) {}
 
   *of(run: FiniteRun): Generator<Step<InteriorPointDetail>, FiniteSolution> {
     const { problem, tolerance } = this;
@@ -43,7 +91,7 @@ export class Steps {
       const { phase, snapshot, primalObjective, dualObjective, ...figures } = iteration;
       const { x, conic, smooth } = snapshot();
       if (conic && (!gauge || figures.stepLength === 0)) gauge = marginGauge(conic.reformulation);
-      const isChecked = isSmall || figures.primalResidual <= NEARLY_FEASIBLE;
+      const isChecked = isSmall || figures.primalResidual <= SMALL_RESIDUAL;
       const violation = isChecked ? finiteViolation(problem, x).violation : null;
       const objective = evaluate(problem.objective, x);
       const isFeasible = violation !== null && violation <= tolerance;
@@ -59,9 +107,7 @@ export class Steps {
         dual: () => (lowerBound === null ? undefined : { x, finite: noMultipliers(problem), indices: [], ...form }),
         upperBound: isFeasible && Number.isFinite(objective) ? objective : null,
         violation,
-        kept: [],
-        added: [],
-        dropped: [],
+        ...NO_INDICES,
         subproblems: ++this.count,
         detail: {
           route: conic ? 'conic' : 'smooth',

@@ -1,18 +1,18 @@
 // From the paper's problem back to the model as typed.
 import { addTransposedProduct } from '../../linalg/products.ts';
-import { dot, lengthOf, maxAbs } from '../../linalg/vector.ts';
+import { dot, lengthOf, maxAbs, moved } from '../../linalg/vector.ts';
 import { evaluate } from '../../model/calculus/evaluate.ts';
 import { type Multipliers, noMultipliers } from '../../model/multipliers.ts';
 import type { Problem } from '../../model/problem.ts';
 import { activeConstraints, conflictingConstraints } from '../../finite/multipliers/active.ts';
 import { multiplierOf } from '../../finite/multipliers/from-tangents.ts';
-import type { Outcome } from '../../protocol/method.ts';
+import { type Outcome, inconclusive } from '../../protocol/method.ts';
+import { crossedBoundsMessage } from '../../sip/infeasible.ts';
+import { findRay } from '../../finite/unbounded/unbounded.ts';
 import { residualsOf, type Solution } from './closed-form.ts';
 import type { Recognized } from './recognize.ts';
-import type { Conflict } from './wolfe.ts';
-
-/** Sums that cancel to this share of their terms are not trusted with a verdict. */
-const CANCELLED = 1e-11;
+import type { Conflict, AuxiliarySolution, Wolfe } from './wolfe.ts';
+import { PARAMETRIC_TOLERANCES } from './tolerances.ts';
 
 export function modelPoint({ entries, box, head, cone }: Recognized, z: Float64Array): Float64Array {
   const x = box.lower.slice();
@@ -92,7 +92,7 @@ export function crossedBounds(problem: Problem, found: Recognized): Outcome | nu
   if (j < 0) return null;
   const multipliers = noMultipliers(problem);
   for (const side of [1, -1]) box.credit(multipliers, j, side);
-  return infeasible(problem, multipliers, `The bounds of ${problem.variables.name(j)} leave it no value.`);
+  return infeasible(problem, multipliers, crossedBoundsMessage(problem, j));
 }
 
 /** Checks Farkas's certificate on the model's own rows: their combination stays above its right-hand side on the box. */
@@ -104,7 +104,7 @@ export function conflicting(problem: Problem, found: Recognized, { rows }: Confl
   const effects = rows.map(
     (weight, i) => weight * maxAbs(value.subarray(start[box.equalities[i]], start[box.equalities[i] + 1])),
   );
-  const least = CANCELLED ** 1.25 * maxAbs(effects);
+  const least = PARAMETRIC_TOLERANCES.cancellation ** 1.25 * maxAbs(effects);
   let [excess, size] = [0, 0];
   const include = (term: number): void => void ([excess, size] = [excess + term, size + Math.abs(term)]);
   box.equalities.forEach((row, i) => {
@@ -117,12 +117,34 @@ export function conflicting(problem: Problem, found: Recognized, { rows }: Confl
     }
   });
   sums.forEach((sum, j) => {
-    if (Math.abs(sum) <= CANCELLED * terms[j]) return;
+    if (Math.abs(sum) <= PARAMETRIC_TOLERANCES.cancellation * terms[j]) return;
     include(sum * (sum > 0 ? box.lower[j] : box.upper[j]));
     box.credit(multipliers, j, -sum);
   });
-  if (excess > CANCELLED * size)
+  if (excess > PARAMETRIC_TOLERANCES.cancellation * size)
     return infeasible(problem, multipliers, 'No point of the box satisfies the equalities.');
   const message = "Wolfe's method found no feasible point, but the conflict is too slight to tell from rounding.";
-  return { status: 'inaccurate', message, x: null, active: [] };
+  return inconclusive(message);
+}
+
+/** At this multiple of S, the last piece of the path shows its direction to the last digit. */
+const FAR = 1e20;
+
+const WITHOUT_OPTIMUM = {
+  unbounded: 'The objective falls without end along the last piece of the path x(S).',
+  'not-attained': 'The objective approaches its infimum along the last piece of the path x(S), and never reaches it.',
+};
+
+export function withoutOptimum(
+  problem: Problem,
+  found: Recognized,
+  { S, piece, x: z }: AuxiliarySolution,
+  kind: keyof typeof WITHOUT_OPTIMUM,
+  outOfTime: () => boolean,
+): Outcome {
+  const x = modelPoint(found, z);
+  const outcome = inconclusive(WITHOUT_OPTIMUM[kind], x);
+  if (kind !== 'unbounded') return outcome;
+  const far = modelPoint(found, moved(z, -FAR * S, piece.beta));
+  return { ...outcome, status: 'unbounded', path: findRay(problem, x, moved(far, -1, x), outOfTime) ?? undefined };
 }

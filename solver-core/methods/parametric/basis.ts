@@ -1,6 +1,7 @@
 // The KKT system of the auxiliary problem once it is known which variables sit on a bound: the paper's (12) and (13).
 import { WeightedLeastSquares } from '../../linalg/dense/least-squares.ts';
 import { addScaled, dot } from '../../linalg/vector.ts';
+import { PARAMETRIC_TOLERANCES } from './tolerances.ts';
 
 /** Minimize c'x + |x| subject to Ax = b and p <= x <= q: the paper's (2), divided by c0. */
 export interface SingleCone {
@@ -32,16 +33,13 @@ export interface Line {
   readonly rate: KktPoint;
 }
 
-/** Rows of A closer than this to dependence count as dependent. */
-const RANK_TOLERANCE = 1e-12;
-
 export function pointOn({ start, rate }: Line, parameter: number): KktPoint {
   const at = (part: keyof KktPoint): Float64Array => start[part].map((value, j) => value + parameter * rate[part][j]);
   return { x: at('x'), lambda: at('lambda'), u: at('u') };
 }
 
 /** b − Ax. */
-export function shortfall({ columns }: SingleCone, b: Float64Array, x: Float64Array): Float64Array {
+export function equalityResidual({ columns }: SingleCone, b: Float64Array, x: Float64Array): Float64Array {
   const rest = b.slice();
   for (const [j, column] of columns.entries()) if (x[j] !== 0) addScaled(rest, -x[j], column);
   return rest;
@@ -56,7 +54,7 @@ export class Basis {
     private readonly active: ActiveSet,
   ) {
     const isFree = Float64Array.from(active, (side) => (side === FREE ? 1 : 0));
-    this.factor = new WeightedLeastSquares(cone.columns, isFree, cone.b.length, RANK_TOLERANCE);
+    this.factor = new WeightedLeastSquares(cone.columns, isFree, cone.b.length, PARAMETRIC_TOLERANCES.rank);
   }
 
   /** How the basic solution moves when the cost and the right-hand side change at these rates. */
@@ -72,7 +70,7 @@ export class Basis {
     const { active, cone } = this;
     const { y: lambda, residual } = this.factor.solve(
       cost.map((value, j) => (active[j] === FREE ? -value : 0)),
-      shortfall(cone, b, held).map((value) => -value),
+      equalityResidual(cone, b, held).map((value) => -value),
     );
     const x = held.map((value, j) => (active[j] === FREE ? residual[j] : value));
     const u = x.map((value, j) => (active[j] === FREE ? 0 : -value - cost[j] - dot(cone.columns[j], lambda)));

@@ -1,8 +1,8 @@
 // STEP 6 and STEP 7: on one piece, S = |x(S)| is a quadratic equation.
 import { dot, lengthOf, maxAbs } from '../../linalg/vector.ts';
 import type { KktResiduals } from '../../protocol/method.ts';
-import { Basis, type KktPoint, pointOn, shortfall, type SingleCone } from './basis.ts';
-import type { Piece } from './wolfe.ts';
+import { Basis, type KktPoint, pointOn, equalityResidual, type SingleCone } from './basis.ts';
+import type { BasisInterval } from './wolfe.ts';
 
 /**
  * S² = |α|² + S²|β|². The variables on their bounds count in α. The paper's term in α'β is always zero: β lies in the
@@ -13,7 +13,7 @@ export interface Equation {
   readonly betaSquared: number;
 }
 
-export const equationOf = ({ alpha, beta }: Piece): Equation => ({
+export const equationOf = ({ alpha, beta }: BasisInterval): Equation => ({
   alphaSquared: dot(alpha, alpha),
   betaSquared: dot(beta, beta),
 });
@@ -33,7 +33,7 @@ export interface Solution extends KktPoint {
  * Theorem 1: the auxiliary problem's multipliers, divided by S, are those of (2). At the apex S is zero, but there
  * x(S)/S is constant along the piece, so the multipliers of any `inside` value of S serve.
  */
-export function solutionAt(cone: SingleCone, piece: Piece, S: number, inside: number): Solution {
+export function solutionAt(cone: SingleCone, piece: BasisInterval, S: number, inside: number): Solution {
   const line = new Basis(cone, piece.active).line(cone.c, new Float64Array(cone.b.length));
   const scale = S || inside;
   const { x, lambda, u } = pointOn(line, scale);
@@ -62,6 +62,6 @@ export function residualsOf(cone: SingleCone, solution: Solution): KktResiduals 
   return {
     stationarity: Math.max(maxAbs(stationarity) / scale, lengthOf(subgradient) - 1),
     complementarity: maxAbs(offBound) / scale,
-    feasibility: maxAbs(shortfall(cone, b, x).map((missing, i) => missing && missing / terms[i])),
+    feasibility: maxAbs(equalityResidual(cone, b, x).map((missing, i) => missing && missing / terms[i])),
   };
 }

@@ -1,11 +1,93 @@
 // Finds the paper's problem in an ordinary model, or says what keeps the model out of its class.
 import { analyse } from '../../convexity/analysis.ts';
-import { type AffinePart, asCombination, type CombinationForm } from '../../convexity/form.ts';
+import { type AffinePart, asCombination, type CombinationForm, type Form, isPlain } from '../../convexity/form.ts';
 import type { Problem } from '../../model/problem.ts';
+import type { Multipliers } from '../../model/multipliers.ts';
+import { asSum, normEntries } from '../../model/build.ts';
+import { USES_VARIABLES } from '../../model/expression.ts';
+import { InputError, type Span } from '../../model/messages/diagnostic.ts';
 import type { SingleCone } from './basis.ts';
-import { Box } from './box.ts';
-import { entriesOf, type Entry } from './entries.ts';
-import { refuse } from './refusal.ts';
+import { PARAMETRIC_TOLERANCES } from './tolerances.ts';
+
+function refuse(reason: string, span?: Span): never {
+  throw new InputError(`The parametric method takes one norm, linear equalities and bounds, but ${reason}.`, { span });
+}
+
+const MAX_ENTRIES = 2000;
+
+/** scale * x[variable] + shift. A constant entry has the variable −1. */
+export interface NormEntry {
+  readonly variable: number;
+  readonly scale: number;
+  readonly shift: number;
+}
+
+function partsOf(norm: Form): AffinePart[] {
+  // The norm of one entry is its absolute value.
+  if (norm.kind === 'monomial' && norm.factors.length === 1) {
+    const [{ base, exponent, restricted }] = norm.factors;
+    if (exponent === 1 && !restricted && isPlain(base)) return [base.affine];
+  }
+  if (norm.kind !== 'norm' || norm.order !== 2) refuse('this term is not a Euclidean norm', norm.span);
+  const count = norm.entries.length + (norm.rows?.count ?? 0);
+  if (count > MAX_ENTRIES) refuse(`this norm has ${count} entries, and the limit is ${MAX_ENTRIES}`, norm.span);
+  const rows = normEntries({ kind: 'norm', uses: USES_VARIABLES, rows: norm.rows, operands: [] }).map(asSum);
+  const linear = (entry: Form): AffinePart =>
+    isPlain(entry) ? entry.affine : refuse('an entry of the norm is not linear', entry.span ?? norm.span);
+  return [...rows, ...norm.entries.map(linear)];
+}
+
+/** The norm's entries become the paper's variables, so each may hold one variable of the model. */
+function entriesOf({ variables: { name } }: Problem, norm: Form): NormEntry[] {
+  const seen = new Set<number>();
+  return partsOf(norm).map(({ variables, coefficients, constant }) => {
+    const [variable = -1, other] = variables;
+    if (other !== undefined) refuse(`an entry of the norm mixes ${name(variable)} and ${name(other)}`, norm.span);
+    if (variable >= 0 && seen.has(variable)) refuse(`${name(variable)} is in two entries of the norm`, norm.span);
+    seen.add(variable);
+    return { variable, scale: coefficients[0] ?? 1, shift: constant };
+  });
+}
+
+/** The box p <= x <= q, whether its sides are written as bounds or as constraints. */
+export class VariableBounds {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** The other linear rows: Ax = b. */
+  readonly equalities: number[] = [];
+  /** The row that sets each variable's lower or upper side, where one does. */
+  private readonly rows = { lower: new Map<number, number>(), upper: new Map<number, number>() };
+
+  constructor(private readonly problem: Problem) {
+    const { variables, linear } = problem;
+    const { rows, start, column, value } = linear.matrix;
+    const [lower, upper] = [(this.lower = variables.lower.slice()), (this.upper = variables.upper.slice())];
+    for (let row = 0; row < rows; row++) {
+      const [k, size] = [start[row], start[row + 1] - start[row]];
+      if (size === 1 && value[k] !== 0) {
+        const j = column[k];
+        const ends = [linear.lower[row] / value[k], linear.upper[row] / value[k]];
+        const [low, high] = value[k] > 0 ? ends : ends.reverse();
+        if (low > lower[j]) this.rows.lower.set(j, row);
+        if (high < upper[j]) this.rows.upper.set(j, row);
+        [lower[j], upper[j]] = [Math.max(lower[j], low), Math.min(upper[j], high)];
+        if (lower[j] > upper[j] && lower[j] - upper[j] <= PARAMETRIC_TOLERANCES.rounding * Math.abs(upper[j]))
+          lower[j] = upper[j];
+      } else if (linear.lower[row] === linear.upper[row]) this.equalities.push(row);
+      else if (size > 0 || linear.lower[row] > 0 || linear.upper[row] < 0) {
+        refuse(`${linear.name(row)} is an inequality that is no bound on one variable`);
+      }
+    }
+  }
+
+  /** Credits a multiplier, positive for the upper side, to the bound or the row that sets that side. */
+  credit({ bounds, linear }: Multipliers, variable: number, multiplier: number): void {
+    const { start, value } = this.problem.linear.matrix;
+    const row = this.rows[multiplier > 0 ? 'upper' : 'lower'].get(variable);
+    if (row === undefined) bounds[variable] += multiplier;
+    else linear[row] += multiplier / value[start[row]];
+  }
+}
 
 const MAX_EQUALITIES = 200;
 
@@ -23,8 +105,8 @@ export interface Recognized {
   /** Its variables are the norm's entries. The model's objective is `c0` times its own, plus a constant. */
   readonly cone: SingleCone;
   readonly c0: number;
-  readonly entries: readonly Entry[];
-  readonly box: Box;
+  readonly entries: readonly NormEntry[];
+  readonly box: VariableBounds;
   readonly head: Head | null;
   /** The linear part of the objective in the model's variables, once x0 is eliminated. */
   readonly cost: Float64Array;
@@ -55,13 +137,13 @@ function nonlinearPart(problem: Problem): CombinationForm {
 function headOf(
   problem: Problem,
   constraint: CombinationForm,
-  isLoose: (j: number) => boolean,
-  box: Box,
+  isOutsideNorm: (j: number) => boolean,
+  box: VariableBounds,
   cost: Float64Array,
 ): Head {
   const { name, span } = problem.constraints[0];
   const { variables, coefficients, constant } = constraint.affine;
-  const k = variables.findIndex(isLoose);
+  const k = variables.findIndex(isOutsideNorm);
   if (k < 0) refuse(`${name} does not bound its norm by a variable of its own`, span);
   const [variable, coefficient] = [variables[k], coefficients[k]];
   const x0 = problem.variables.name(variable);
@@ -95,7 +177,7 @@ function singleCone(
     }
     return side;
   });
-  const ends = ({ variable, scale, shift }: Entry): number[] =>
+  const ends = ({ variable, scale, shift }: NormEntry): number[] =>
     variable < 0 ? [shift] : [scale * box.lower[variable] + shift, scale * box.upper[variable] + shift];
   return {
     c: Float64Array.from(entries, ({ variable, scale }) => (variable < 0 ? 0 : cost[variable] / scale / c0)),
@@ -110,16 +192,16 @@ function singleCone(
 export function recognize(problem: Problem): Recognized {
   const part = nonlinearPart(problem);
   const entries = entriesOf(problem, part.terms[0]);
-  const box = new Box(problem);
+  const box = new VariableBounds(problem);
   if (box.equalities.length > MAX_EQUALITIES) {
     refuse(`this model has ${box.equalities.length} equalities, and the limit is ${MAX_EQUALITIES}`);
   }
   const inNorm = new Set(entries.map(({ variable }) => variable));
-  const isLoose = (j: number): boolean => !inNorm.has(j) && box.lower[j] < box.upper[j];
+  const isOutsideNorm = (j: number): boolean => !inNorm.has(j) && box.lower[j] < box.upper[j];
   const cost = addInto(new Float64Array(problem.variables.count), asCombination(analyse(problem).objective).affine, 1);
-  const head = problem.constraints.length > 0 ? headOf(problem, part, isLoose, box, cost) : null;
+  const head = problem.constraints.length > 0 ? headOf(problem, part, isOutsideNorm, box, cost) : null;
   if (head) addInto(cost, part.affine, head.multiplier);
-  const stray = cost.findIndex((_, j) => isLoose(j) && j !== head?.variable);
+  const stray = cost.findIndex((_, j) => isOutsideNorm(j) && j !== head?.variable);
   if (stray >= 0) refuse(`${problem.variables.name(stray)} is not in the norm`, part.terms[0].span);
   const found = { c0: part.weights[0] * (head?.multiplier ?? 1), entries, box, head, cost };
   return { ...found, cone: singleCone(problem, found) };

@@ -1,15 +1,33 @@
 // Wolfe's simplex method for the auxiliary problem: minimize S c'x + |x|²/2 subject to Ax = b and p <= x <= q.
 // It pivots in the KKT equations, and never lets a variable and the multiplier of its bound be basic together.
 import { dot, maxAbs } from '../../linalg/vector.ts';
-import { type ActiveSet, AT_LOWER, AT_UPPER, Basis, FREE, type Line, shortfall, type SingleCone } from './basis.ts';
+import {
+  type ActiveSet,
+  AT_LOWER,
+  AT_UPPER,
+  Basis,
+  FREE,
+  type Line,
+  equalityResidual,
+  type SingleCone,
+} from './basis.ts';
+import { PARAMETRIC_TOLERANCES } from './tolerances.ts';
 
 /** A range of S with one optimal basis, on which x(S) = alpha − S beta. */
-export interface Piece {
+export interface BasisInterval {
   readonly from: number;
   readonly to: number;
   readonly active: ActiveSet;
   readonly alpha: Float64Array;
   readonly beta: Float64Array;
+}
+
+/** The auxiliary problem, solved at one S. */
+export interface AuxiliarySolution {
+  readonly S: number;
+  readonly piece: BasisInterval;
+  readonly x: Float64Array;
+  readonly g: number;
 }
 
 /** A combination of the rows of Ax = b that no point of the box satisfies. */
@@ -24,11 +42,6 @@ interface Blocking {
   readonly side: number;
 }
 
-/** Values below this share of their neighbours' size are rounding errors. */
-const NOISE = 1e-13;
-/** A pivot below this would make the basis singular. */
-const SMALLEST_PIVOT = 1e-9;
-const ARRIVED = 1e-10;
 const PIVOTS_PER_VARIABLE = 100;
 
 /** Time ran out, or rounding defeated the rule against cycling. */
@@ -37,7 +50,7 @@ export class PivotLimit extends Error {}
 export class Wolfe {
   pivots = 0;
   /** The bases that the long form has passed through, in order of S. */
-  readonly pieces: Piece[] = [];
+  readonly pieces: BasisInterval[] = [];
   private readonly active: ActiveSet;
   private basis: Basis;
   private next: Blocking | null = null;
@@ -57,20 +70,20 @@ export class Wolfe {
       const margin = Math.min(1, (q[j] - lower) / 2);
       return Math.min(Math.max(0, lower + margin), q[j] - margin);
     });
-    const residual = shortfall(this.cone, b, inside);
+    const residual = equalityResidual(this.cone, b, inside);
     // The parameter is minus the artificial variable; at −1 the point `inside` solves the KKT equations.
     for (let at = -1; ;) {
       const blocking = this.ratioTest(this.basis.line(inside, residual), at, 0);
       if (!blocking) return this.dependentConflict();
       const conflict = this.pivot(blocking, inside, residual);
       // Where the feasible set is one vertex, rounding can leave the artificial variable just short of zero.
-      if (conflict) return blocking.at > -ARRIVED ? this.dependentConflict() : conflict;
+      if (conflict) return blocking.at > -PARAMETRIC_TOLERANCES.artificial ? this.dependentConflict() : conflict;
       at = blocking.at;
     }
   }
 
   /** The long form raises S by pivots, from the last basis that it reached, until a piece holds this S. */
-  longForm(S: number): Piece {
+  longForm(S: number): BasisInterval {
     const { pieces, cone } = this;
     const still = new Float64Array(cone.b.length);
     for (let from = pieces.at(-1)?.to ?? 0; from <= S && from < Infinity;) {
@@ -105,8 +118,8 @@ export class Wolfe {
       const limit = side === AT_UPPER ? q[variable] : p[variable];
       const room = isFree ? side * (limit - start.x[variable]) : now * start.u[variable];
       const speed = isFree ? Math.abs(rate.x[variable]) : -now * rate.u[variable];
-      const noise = NOISE * startSize;
-      if (speed <= NOISE * rateSize || room - until * speed >= -noise) continue;
+      const noise = PARAMETRIC_TOLERANCES.ratioTest * startSize;
+      if (speed <= PARAMETRIC_TOLERANCES.ratioTest * rateSize || room - until * speed >= -noise) continue;
       const at = room - from * speed <= noise ? from : room / speed;
       if (at < (first?.at ?? until)) first = { at, variable, side };
     }
@@ -121,7 +134,7 @@ export class Wolfe {
       const zero = new Float64Array(active.length);
       const entering = basis.solve(zero.with(variable, side), new Float64Array(cone.b.length), zero);
       // When the equalities alone fix the variable, its multiplier grows until another's falls to zero.
-      if (maxAbs(entering.x) < SMALLEST_PIVOT) {
+      if (maxAbs(entering.x) < PARAMETRIC_TOLERANCES.pivot) {
         const released = this.firstReleased(basis.line(costRate, bRate), at, entering.u);
         if (released < 0) return { rows: entering.lambda };
         active[released] = FREE;
@@ -134,10 +147,10 @@ export class Wolfe {
 
   private firstReleased({ start, rate }: Line, at: number, change: Float64Array): number {
     const { p, q } = this.cone;
-    const noise = NOISE * (maxAbs(start.x) + Math.abs(at) * maxAbs(rate.x));
+    const noise = PARAMETRIC_TOLERANCES.ratioTest * (maxAbs(start.x) + Math.abs(at) * maxAbs(rate.x));
     let [released, least] = [-1, Infinity];
     for (const [j, side] of this.active.entries()) {
-      if (p[j] === q[j] || side * change[j] > -SMALLEST_PIVOT) continue;
+      if (p[j] === q[j] || side * change[j] > -PARAMETRIC_TOLERANCES.pivot) continue;
       const room = side * (start.u[j] + at * rate.u[j]);
       const ratio = room <= noise ? 0 : room / Math.abs(change[j]);
       if (ratio < least) [released, least] = [j, ratio];
@@ -151,10 +164,10 @@ export class Wolfe {
     const { b, columns } = cone;
     const [zero, still] = [new Float64Array(columns.length), new Float64Array(b.length)];
     const { x } = basis.line(zero, still).start;
-    for (const [i, missing] of shortfall(cone, b, x).entries()) {
+    for (const [i, missing] of equalityResidual(cone, b, x).entries()) {
       const row = Float64Array.from(columns, (column) => column[i]);
       const size = Math.abs(b[i]) + Math.sqrt(dot(row, row) * dot(x, x));
-      if (Math.abs(missing) <= SMALLEST_PIVOT * size) continue;
+      if (Math.abs(missing) <= PARAMETRIC_TOLERANCES.pivot * size) continue;
       return {
         rows: basis
           .solve(row, still, zero)

@@ -6,7 +6,7 @@ import { type Formulation, FORMULATIONS } from '../../../solver-core/reformulate
 import { listingOf, type ProgramListing } from '../../../solver-core/reformulate/listing.ts';
 import { reformulate } from '../../../solver-core/reformulate/reformulate.ts';
 import { type ProgramSize, sizeOf } from '../../../solver-core/reformulate/size.ts';
-import { finalIndices } from '../../../solver-core/run/final-indices.ts';
+import { finalIndices } from '../../../solver-core/run/result.ts';
 
 export function coneProgram(problem: Problem, formulation?: Formulation): ProgramListing & ProgramSize {
   const reformulation = reformulate(problem, { formulation });

@@ -1,6 +1,51 @@
 // The dual and the primal Newton procedure, which find a θ-approximate μ-centre from a strictly feasible start.
-import { dot, lengthOf, moved } from '../../../linalg/vector.ts';
-import { type Centre, primalResidual, type Relaxation, scaledBy, slacks, THETA } from './relaxation.ts';
+import { dot, lengthOf, moved, addScaled } from '../../../linalg/vector.ts';
+import { WeightedLeastSquares } from '../../../linalg/dense/least-squares.ts';
+import { GENERATION_TOLERANCES } from '../tolerances.ts';
+
+/** The inequality a'y <= c, with |a| = 1. */
+export interface HalfSpace {
+  readonly a: Float64Array;
+  readonly c: number;
+}
+
+/** The paper's (2) and (3): maximize b'y subject to A'y <= c, and minimize c'x subject to Ax = b, x >= 0. */
+export interface LinearRelaxation {
+  readonly b: Float64Array;
+  /** The columns of A. */
+  readonly a: readonly Float64Array[];
+  readonly c: Float64Array;
+}
+
+/** A θ-approximate μ-centre: Ax = b, s = c − A'y and |xs/μ − e| = `proximity` <= θ. */
+export interface Centre {
+  readonly y: Float64Array;
+  readonly s: Float64Array;
+  readonly x: Float64Array;
+  readonly mu: number;
+  readonly proximity: number;
+  /** AX²A', where the search that found the centre has factored it. */
+  readonly system?: WeightedLeastSquares;
+}
+
+export const THETA = 0.25;
+
+export function slacks({ a, c }: LinearRelaxation, y: Float64Array): Float64Array {
+  const s = c.slice();
+  for (let i = 0; i < s.length; i++) s[i] -= dot(a[i], y);
+  return s;
+}
+
+/** b − Ax. */
+export function primalResidual({ a, b }: LinearRelaxation, x: Float64Array): Float64Array {
+  const residual = b.slice();
+  for (let i = 0; i < x.length; i++) addScaled(residual, -x[i], a[i]);
+  return residual;
+}
+
+/** Solves with AX²A'. */
+export const scaledBy = ({ a, b }: Omit<LinearRelaxation, 'c'>, x: Float64Array): WeightedLeastSquares =>
+  new WeightedLeastSquares(a, x, b.length);
 
 export interface Centring {
   /** Null when there was no centre to find, or rounding hid it. */
@@ -11,18 +56,16 @@ export interface Centring {
 }
 
 const MAX_STEPS = 60;
-const LONGEST_STEP = 1e3;
-/** A step keeps this share of the way to the boundary in hand: from closer by, Newton's method only creeps. */
-const SPARE = 0.05;
+const MAX_STEP_LENGTH = 1e3;
 
 /** Both barriers change by α(e − p)'p − Σ log(1 + αp) when their variables are multiplied by 1 + αp. */
 export function barrierStep(p: Float64Array): number {
-  let [low, high, slope] = [0, LONGEST_STEP, 0];
+  let [low, high, slope] = [0, MAX_STEP_LENGTH, 0];
   for (const entry of p) {
     slope += entry * (1 - entry);
-    if (entry < 0) high = Math.min(high, (SPARE - 1) / entry);
+    if (entry < 0) high = Math.min(high, (GENERATION_TOLERANCES.boundaryDistance - 1) / entry);
   }
-  while (high - low > 0.02 * high) {
+  while (high - low > GENERATION_TOLERANCES.lineSearch * high) {
     const step = (low + high) / 2;
     let derivative = slope;
     for (let i = 0; i < p.length; i++) derivative -= p[i] / (1 + step * p[i]);
@@ -32,7 +75,7 @@ export function barrierStep(p: Float64Array): number {
   return low;
 }
 
-function asCentre(relaxation: Relaxation, y: Float64Array, x: Float64Array, mu: number): Centre | null {
+function asCentre(relaxation: LinearRelaxation, y: Float64Array, x: Float64Array, mu: number): Centre | null {
   const s = slacks(relaxation, y);
   const offset = x.map((value, i) => (value * s[i]) / mu - 1);
   const proximity = lengthOf(offset);
@@ -40,7 +83,7 @@ function asCentre(relaxation: Relaxation, y: Float64Array, x: Float64Array, mu: 
 }
 
 /** Minimizes −b'y/μ − Σ log s from a y inside the relaxation. */
-export function dualNewton(relaxation: Relaxation, start: Float64Array, mu: number): Centring {
+export function dualNewton(relaxation: LinearRelaxation, start: Float64Array, mu: number): Centring {
   const zero = new Float64Array(relaxation.c.length);
   for (let y = start, steps = 0; ; steps++) {
     const x = slacks(relaxation, y).map((slack) => mu / slack);
@@ -58,7 +101,7 @@ export function dualNewton(relaxation: Relaxation, start: Float64Array, mu: numb
  * they stay small. The search ends once c'x is below `floor`, the least b'y that a point of the relaxation could have.
  */
 export function primalNewton(
-  relaxation: Relaxation,
+  relaxation: LinearRelaxation,
   start: Float64Array,
   near: Float64Array,
   mu: number,

@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { dot } from '../../../linalg/vector.ts';
 import { Random } from '../../../model/random.ts';
-import { dualNewton, primalNewton } from './newton.ts';
+import { dualNewton, primalNewton, primalResidual, slacks, THETA } from './newton.ts';
 import { CentralPath } from './path.ts';
 import { ALPHA, recover } from './recovery.ts';
-import { primalResidual, slacks, THETA } from './relaxation.ts';
 
 const SEEDS = Array.from({ length: 200 }, (_, k) => k + 1);
 
@@ -89,7 +88,7 @@ describe('after deep cuts', () => {
 
 test('huge weights on opposing cuts bound only an objective that they really balance', () => {
   const tangent = { source: { kind: 'row' } };
-  const cuts = [1, -1].map((sign) => ({ a: Float64Array.of(sign, sign), c: 1, error: 0, give: 0, tangent }));
+  const cuts = [1, -1].map((sign) => ({ a: Float64Array.of(sign, sign), c: 1, error: 0, loosening: 0, tangent }));
   const boundOf = (b, x) =>
     CentralPath.prototype.bound.call({ cuts, space: { b }, centre: { x, y: new Float64Array(2) } }, true);
   expect(boundOf(Float64Array.of(1, 1), Float64Array.of(2, 1)).value).toBe(3);

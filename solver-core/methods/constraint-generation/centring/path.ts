@@ -1,46 +1,92 @@
 // The growing relaxation, and the point near its central path.
 import { dot, moved } from '../../../linalg/vector.ts';
-import { Box } from './box.ts';
-import { type Combination, fewestConflicting, isConflict, withoutBox } from '../evidence/combination.ts';
-import { type Cut, isArtificial } from '../oracle/cut.ts';
-import { type Centring, dualNewton, primalNewton } from './newton.ts';
-import { recover, type Recovery } from './recovery.ts';
-import { type Centre, primalResidual, type Relaxation, slacks } from './relaxation.ts';
+import { type CutCombination, fewestConflicting, isConflict, withoutBox } from '../evidence/combination.ts';
+import { type LinearCut, isArtificial } from '../oracle/cut.ts';
 import type { Space } from '../space.ts';
+import { GENERATION_TOLERANCES } from '../tolerances.ts';
+import {
+  type Centring,
+  dualNewton,
+  primalNewton,
+  type Centre,
+  primalResidual,
+  type LinearRelaxation,
+  slacks,
+} from './newton.ts';
+import { recover, type Recovery } from './recovery.ts';
 
-/** Corrections that `withoutBox` may spend on a verdict, and on the way. */
-const THOROUGH = 12;
-const HASTY = 2;
-/** A side binds when the centre is within this share of its distance from the start. */
-const PRESSED = 0.05;
+const FIRST_DISTANCE = 10;
+const WIDENING = 10;
+/** A bound this many times farther than the artificial side takes its place. */
+const MAX_BOUND_DISTANCE = 30;
+const MAX_SIDE_DISTANCE = 1e13;
+
+/**
+ * The first 2m cuts of every relaxation: the variables' bounds, and artificial sides where they are missing or very far
+ * away. Side 2j limits y[j] from above and side 2j + 1 from below.
+ */
+class ArtificialBox {
+  /** The distance of each side from the start. */
+  readonly distance: Float64Array;
+
+  constructor(private readonly space: Space) {
+    const first = (side: number): number => FIRST_DISTANCE * Math.max(1, Math.abs(space.start[side >> 1]));
+    this.distance = Float64Array.from({ length: 2 * space.start.length }, (_, side) => first(side));
+  }
+
+  get sides(): number {
+    return this.distance.length;
+  }
+
+  cut(side: number): LinearCut {
+    const { free, size, start, lower, upper } = this.space;
+    const [j, sign] = [side >> 1, side % 2 === 0 ? 1 : -1];
+    const bound = sign > 0 ? upper[j] : -lower[j];
+    const isBound = bound - sign * start[j] <= MAX_BOUND_DISTANCE * this.distance[side];
+    const c = isBound ? bound : sign * start[j] + this.distance[side];
+    const z = new Float64Array(size);
+    const source = isBound ? ({ kind: 'bound', position: free[j], side: sign } as const) : ({ kind: 'box' } as const);
+    const tangent = { source, z, value: -c, gradient: z.with(free[j], sign) };
+    return { a: new Float64Array(start.length).with(j, sign), c, tangent, length: 1, error: 0, loosening: 0 };
+  }
+
+  /** False when the side has gone as far as double precision allows. */
+  widen(side: number): boolean {
+    if (this.distance[side] >= MAX_SIDE_DISTANCE * Math.max(1, Math.abs(this.space.start[side >> 1]))) return false;
+    this.distance[side] *= WIDENING;
+    return true;
+  }
+}
+
+/** Corrections that `withoutBox` may spend at a feasible centre, and at any other. */
+const MAX_CORRECTIONS = 12;
+const QUICK_CORRECTIONS = 2;
 const MAX_STALLS = 4;
-/** Relative to the terms of b'y, the most that an imbalance may be worth. What it is worth comes off the bound. */
-const MAX_IMBALANCE = 1e-9;
 
 /** In widths of the box. */
 const MAX_DISTANCE = 100;
 
 export class CentralPath {
-  cuts: readonly Cut[];
+  cuts: readonly LinearCut[];
   centre: Centre;
   newtonSteps = 0;
-  /** Whether every cut has been moved out by its `give`, because the region was too thin to have a centre. */
+  /** Whether every cut has been moved out by its `loosening`, because the region had no interior. */
   isLoosened = false;
-  private readonly box: Box;
+  private readonly box: ArtificialBox;
   private stalls = 0;
 
   constructor(private readonly space: Space) {
-    this.box = new Box(space);
+    this.box = new ArtificialBox(space);
     this.cuts = Array.from({ length: this.box.sides }, (_, side) => this.box.cut(side));
     const [y, mu] = [this.middle, this.firstMu];
     const s = slacks(this.relaxation, y);
     this.centre = { y, s, x: s.map((slack) => mu / slack), mu, proximity: Infinity };
   }
 
-  get relaxation(): Relaxation {
+  get relaxation(): LinearRelaxation {
     const { cuts, isLoosened } = this;
     const sides = new Float64Array(cuts.length);
-    for (let i = 0; i < cuts.length; i++) sides[i] = isLoosened ? cuts[i].c + cuts[i].give : cuts[i].c;
+    for (let i = 0; i < cuts.length; i++) sides[i] = isLoosened ? cuts[i].c + cuts[i].loosening : cuts[i].c;
     return { b: this.space.b, a: cuts.map(({ a }) => a), c: sides };
   }
 
@@ -63,9 +109,9 @@ export class CentralPath {
   }
 
   /** Adds the cuts, as deep as they are, and returns Lemma 5's points. */
-  add(found: readonly Cut[]): Recovery {
+  add(found: readonly LinearCut[]): Recovery {
     const cuts = found.map((cut) => this.withinReach(cut));
-    const halfSpaces = this.isLoosened ? cuts.map(({ a, c, give }) => ({ a, c: c + give })) : cuts;
+    const halfSpaces = this.isLoosened ? cuts.map(({ a, c, loosening }) => ({ a, c: c + loosening })) : cuts;
     const recovery = recover(this.relaxation, this.centre, halfSpaces);
     this.cuts = this.cuts.concat(cuts);
     return recovery;
@@ -80,47 +126,50 @@ export class CentralPath {
   }
 
   /** The centre's x without the box, so that c'x bounds the problem's optimum. Null where the box matters. */
-  bound(isThorough: boolean): Combination | null {
+  bound(isThorough: boolean): CutCombination | null {
     const { cuts, centre, space } = this;
     const x = space.b.some((entry) => entry !== 0) ? centre.x : centre.x.map(() => 0);
-    const bound = withoutBox(cuts, x, space.b, isThorough ? THOROUGH : HASTY);
+    const bound = withoutBox(cuts, x, space.b, isThorough ? MAX_CORRECTIONS : QUICK_CORRECTIONS);
     // Cuts that nearly oppose each other get huge weights, whose rounding can be as large as b itself.
     if (!bound) return null;
     const reach = centre.y.map((entry) => Math.max(1, Math.abs(entry)));
-    if (dot(bound.imbalance, reach) > MAX_IMBALANCE * dot(space.b.map(Math.abs), reach)) return null;
+    if (dot(bound.imbalance, reach) > GENERATION_TOLERANCES.imbalance * dot(space.b.map(Math.abs), reach)) return null;
     return { ...bound, error: bound.error + dot(bound.imbalance, centre.y.map(Math.abs)) };
   }
 
   /** The artificial sides that hold the centre back. Cuts alone can push it near a side, but then they bound it too. */
-  bindingSides(bound: Combination | null): number[] {
+  bindingSides(bound: CutCombination | null): number[] {
     const { x, s, y } = this.centre;
     if (bound && bound.value - dot(this.space.b, y) <= 2 * dot(x, s)) return [];
-    return this.artificialSides().filter((side) => s[side] < PRESSED * this.box.reach[side]);
+    return this.artificialSides().filter((side) => s[side] < GENERATION_TOLERANCES.binding * this.box.distance[side]);
   }
 
-  /** The points of the artificial sides that lie straight ahead of the centre. */
-  outposts(): Float64Array[] {
+  /** The projections of the centre onto the artificial sides. */
+  projectionsOntoSides(): Float64Array[] {
     const { y, s } = this.centre;
     return this.artificialSides().map((side) => moved(y, s[side], this.cuts[side].a));
   }
 
-  /** Moves these sides out. Returns a μ that suits the room this opens, or zero if they can go no farther. */
+  /** Moves these sides out. Returns a μ that suits the wider box, or zero if they can go no farther. */
   widen(sides: readonly number[]): number {
     const widened = sides.filter((side) => this.box.widen(side));
     this.cuts = this.cuts.map((cut, side) => (widened.includes(side) ? this.box.cut(side) : cut));
-    return Math.max(0, ...widened.map((side) => PRESSED * this.centre.x[side] * this.box.reach[side]));
+    return Math.max(
+      0,
+      ...widened.map((side) => GENERATION_TOLERANCES.binding * this.centre.x[side] * this.box.distance[side]),
+    );
   }
 
   /**
    * After Newton's method has found no centre: the cuts conflict, or the box is too small to meet them, or they leave
-   * no interior, or the step was too bold. Returns the conflict, or else whether the path was found again.
+   * no interior, or μ fell too fast. Returns the conflict, or else whether the path was found again.
    */
-  rescue({ x }: Centring): Combination | 'restarted' | 'lost' {
+  rescue({ x }: Centring): CutCombination | 'restarted' | 'lost' {
     const zero = new Float64Array(this.space.b.length);
     for (;;) {
-      const ray = withoutBox(this.cuts, x, zero, THOROUGH);
-      if (ray && isConflict(ray, this.centre.y)) return fewestConflicting(ray, this.centre.y, THOROUGH);
-      const isThin = ray !== null && ray.value < ray.give && !this.isLoosened;
+      const ray = withoutBox(this.cuts, x, zero, MAX_CORRECTIONS);
+      if (ray && isConflict(ray, this.centre.y)) return fewestConflicting(ray, this.centre.y, MAX_CORRECTIONS);
+      const isThin = ray !== null && ray.value < ray.loosening && !this.isLoosened;
       const isEmpty = dot(this.relaxation.c, x) < this.floor;
       if (isThin) this.isLoosened = true;
       else if (!(isEmpty && this.widen(this.artificialSides()) > 0)) {
@@ -147,10 +196,10 @@ export class CentralPath {
   }
 
   /** A cut with almost no normal lies so far off that rounding would hide the box. A weaker one is a cut too. */
-  private withinReach(cut: Cut): Cut {
+  private withinReach(cut: LinearCut): LinearCut {
     const { middle, widths } = this;
     const farthest = dot(cut.a, middle) - MAX_DISTANCE * dot(cut.a.map(Math.abs), widths);
-    return cut.c < farthest ? { ...cut, c: farthest, error: 0, give: 0 } : cut;
+    return cut.c < farthest ? { ...cut, c: farthest, error: 0, loosening: 0 } : cut;
   }
 
   private adopt(centring: Centring): Centring {

@@ -2,14 +2,12 @@
 // Its formulas hold for μ = 1, so they are applied to x/μ, which is the primal point of the problem with b/μ.
 import { WeightedLeastSquares } from '../../../linalg/dense/least-squares.ts';
 import { addScaled, dot, lengthOf, moved } from '../../../linalg/vector.ts';
-import { barrierStep } from './newton.ts';
-import { type Centre, type HalfSpace, type Relaxation, scaledBy } from './relaxation.ts';
+import { GENERATION_TOLERANCES } from '../tolerances.ts';
+import { barrierStep, type Centre, type HalfSpace, type LinearRelaxation, scaledBy } from './newton.ts';
 
 /** The paper's α, below 1 − θ. */
 export const ALPHA = 0.7;
 
-/** Keeps (5) bounded when the new cuts contradict each other. */
-const RIDGE = 1e-5;
 const MAX_STEPS = 40;
 
 export interface Recovery {
@@ -28,7 +26,7 @@ function direction(w: readonly Float64Array[]): Float64Array {
   const unit = w.map((_, i) => new Float64Array(p).with(i, 1));
   let t = lengths.map((length) => 1 / length);
   for (let steps = 0, isClose = p === 1; ; steps++) {
-    const ridge = t.map((value, i) => RIDGE * value * lengths[i]);
+    const ridge = t.map((value, i) => GENERATION_TOLERANCES.regularization * value * lengths[i]);
     const rows = Array.from(w[0], (_, j) => t.map((value, i) => value * w[i][j]));
     const sums = Float64Array.from(rows, (row) => row.reduce((sum, value) => sum + value));
     // The best multiple of any t has t'Vt = 1, which is all that Lemma 7 needs.
@@ -42,13 +40,13 @@ function direction(w: readonly Float64Array[]): Float64Array {
       Float64Array.of(...sums.map((sum) => -weight * sum), ...new Float64Array(p)),
       ridge.map((value) => 1 - (weight * value) ** 2),
     );
-    isClose = dot(change, change) < 1e-5;
+    isClose = dot(change, change) < GENERATION_TOLERANCES.recoveryStep;
     const step = isClose ? 1 : Math.min(1, barrierStep(change));
     t = t.map((value, i) => value * (1 + step * change[i]));
   }
 }
 
-export function recover(relaxation: Relaxation, centre: Centre, cuts: readonly HalfSpace[]): Recovery {
+export function recover(relaxation: LinearRelaxation, centre: Centre, cuts: readonly HalfSpace[]): Recovery {
   const { x, y, mu, system = scaledBy(relaxation, x) } = centre;
   const t = direction(cuts.map(({ a }) => system.whiten(a)));
   const combined = new Float64Array(y.length);

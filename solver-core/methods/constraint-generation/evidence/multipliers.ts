@@ -5,25 +5,23 @@ import type { Problem } from '../../../model/problem.ts';
 import { atIndex } from '../../../model/traversal/substitute.ts';
 import type { Dual, WeightedIndex, WeightedTangent } from '../../../verify/evidence.ts';
 import { multiplierOf } from '../../../finite/multipliers/from-tangents.ts';
-import type { Combination } from './combination.ts';
-import type { Source } from '../oracle/cut.ts';
+import type { CutSource } from '../oracle/cut.ts';
 import type { Space } from '../space.ts';
 import type { TallCone } from '../oracle/tall-cone.ts';
+import { GENERATION_TOLERANCES } from '../tolerances.ts';
+import type { CutCombination } from './combination.ts';
 
-export type Weighted = Pick<Combination, 'cuts' | 'weights'>;
+export type Weighted = Pick<CutCombination, 'cuts' | 'weights'>;
 
-/** At a centre every cut has some weight. Below this share of the largest, it is the barrier's doing. */
-const NEGLIGIBLE = 1e-7;
-
-function subjectOf(source: Source): WeightedTangent['of'] | null {
+function subjectOf(source: CutSource): WeightedTangent['of'] | null {
   if (source.kind === 'domain') return subjectOf(source.of);
   if (source.kind === 'index') return source.point;
   return source.kind === 'constraint' ? source.position : source.kind === 'objective' ? 'objective' : null;
 }
 
-/** The combination without the weights that only keep the centre away from idle cuts. */
-export function withoutIdleCuts({ cuts, weights }: Weighted): Weighted {
-  const least = NEGLIGIBLE * maxAbs(weights);
+/** The combination without the weights that only keep the centre away from inactive cuts. */
+export function withoutInactiveCuts({ cuts, weights }: Weighted): Weighted {
+  const least = GENERATION_TOLERANCES.zeroWeight * maxAbs(weights);
   return { cuts, weights: weights.map((weight) => (weight > least ? weight : 0)) };
 }
 

@@ -1,9 +1,7 @@
 // What the centres and the cuts allow the method to claim.
 import { dot } from '../../../linalg/vector.ts';
-import { describePoints } from '../../../model/messages/describe.ts';
 import { noMultipliers } from '../../../model/multipliers.ts';
 import type { Problem } from '../../../model/problem.ts';
-import { listed } from '../../../model/messages/wording.ts';
 import type { Dual } from '../../../verify/evidence.ts';
 import type { Ray } from '../../../verify/unbounded/path.ts';
 import { targetGap } from '../../../verify/gap.ts';
@@ -11,21 +9,20 @@ import { activeConstraints, conflictingConstraints } from '../../../finite/multi
 import { findRay, unboundedOutcome } from '../../../finite/unbounded/unbounded.ts';
 import type { ActiveConstraint, Outcome, Settings } from '../../../protocol/method.ts';
 import { activeIndex, kktCertificate } from '../../../sip/certificate.ts';
-import type { Combination } from './combination.ts';
-import type { Cut } from '../oracle/cut.ts';
-import { multipliersOf, type Weighted, withoutIdleCuts } from './multipliers.ts';
+import { conflictMessage, crossedBoundsMessage } from '../../../sip/infeasible.ts';
+import type { LinearCut } from '../oracle/cut.ts';
 import type { Oracle } from '../oracle/oracle.ts';
 import type { CentralPath } from '../centring/path.ts';
-import { rayCandidates } from './rays.ts';
 import type { Space } from '../space.ts';
-
-const MAX_NAMED = 5;
+import type { CutCombination } from './combination.ts';
+import { multipliersOf, type Weighted, withoutInactiveCuts } from './multipliers.ts';
+import { rayCandidates } from './rays.ts';
 
 export class Verdicts {
   /** The best bound so far on the model's objective. */
   lowerBound: number | null = null;
   /** The cuts that give it, and the centre where they did. */
-  private bound: (Combination & { readonly y: Float64Array }) | null = null;
+  private bound: (CutCombination & { readonly y: Float64Array }) | null = null;
   /** The best centre at which the oracle saw no violation. */
   private best: Float64Array | null = null;
 
@@ -45,7 +42,7 @@ export class Verdicts {
   }
 
   /** Keeps the best bound and the best centre. */
-  note(bound: Combination | null, seemsFeasible: boolean): Combination | null {
+  note(bound: CutCombination | null, seemsFeasible: boolean): CutCombination | null {
     const { b, offset } = this.space;
     const { y } = this.path.centre;
     const value = bound ? offset - bound.value - bound.error : -Infinity;
@@ -61,7 +58,7 @@ export class Verdicts {
   }
 
   /** With loosened cuts, b'y may pass the bound. That counts against the gap too. */
-  closesGap(bound: Combination | null): boolean {
+  closesGap(bound: CutCombination | null): boolean {
     return !!bound && Math.abs(bound.value - dot(this.space.b, this.path.centre.y)) + bound.error <= this.allowedGap;
   }
 
@@ -77,11 +74,11 @@ export class Verdicts {
   }
 
   /** Bounds that cross, or equalities that contradict each other. */
-  evident(): Outcome | null {
-    const { lower, upper, name } = this.problem.variables;
+  presolve(): Outcome | null {
+    const { lower, upper } = this.problem.variables;
     const crossed = lower.findIndex((least, j) => least > upper[j]);
     const common = { status: 'infeasible', x: null } as const;
-    if (crossed >= 0) return { ...common, message: `The bounds of ${name(crossed)} leave it no value.`, active: [] };
+    if (crossed >= 0) return { ...common, message: crossedBoundsMessage(this.problem, crossed), active: [] };
     const linear = this.space.contradiction();
     if (!linear) return null;
     const certificate = { finite: { ...noMultipliers(this.problem), linear }, indices: [] };
@@ -89,20 +86,20 @@ export class Verdicts {
   }
 
   /** A violated cut that does not depend on y conflicts by itself. */
-  impossible(cuts: readonly Cut[]): Outcome | null {
+  impossible(cuts: readonly LinearCut[]): Outcome | null {
     const cut = cuts.find(({ a }) => a.every((entry) => entry === 0));
     return cut ? this.infeasible({ cuts: [cut], weights: Float64Array.of(1) }) : null;
   }
 
   infeasible(combination: Weighted): Outcome {
     const zero = new Float64Array(this.space.size);
-    return this.conflict(this.multipliers(combination, zero), this.multipliers(withoutIdleCuts(combination), zero));
+    return this.conflict(this.multipliers(combination, zero), this.multipliers(withoutInactiveCuts(combination), zero));
   }
 
   /** Claims x as the solution, which by default is the centre. */
   optimal(bound: Weighted, x = this.space.variables(this.path.centre.y)): Outcome {
     const { problem, space } = this;
-    const { finite, indices } = this.multipliers(withoutIdleCuts(bound), space.cost);
+    const { finite, indices } = this.multipliers(withoutInactiveCuts(bound), space.cost);
     const held =
       problem.semiInfinite.length > 0
         ? kktCertificate(problem, x, indices, finite)
@@ -130,19 +127,8 @@ export class Verdicts {
       ...indices.map((index) => activeIndex(problem, index)),
       ...conflictingConstraints(problem, finite),
     ];
-    const distinct = [...new Set(active.map(({ constraint }) => constraint))];
-    const names =
-      distinct.length > MAX_NAMED ? `these ${distinct.length} constraints` : listed(distinct) || 'the constraints';
-    const where =
-      indices.length > 0
-        ? `, even at ${describePoints(
-            problem,
-            indices.map(({ point }) => point),
-            MAX_NAMED,
-          )} alone`
-        : '';
-    const message = `No point satisfies ${names}${where}.`;
+    const points = indices.map(({ point }) => point);
     const dual = { ...certificate, x: this.space.variables(this.path.centre.y) };
-    return { status: 'infeasible', message, x: null, dual, active };
+    return { status: 'infeasible', message: conflictMessage(problem, active, points), x: null, dual, active };
   }
 }

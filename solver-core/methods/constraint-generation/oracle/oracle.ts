@@ -15,13 +15,12 @@ import { VerifiedSearch } from '../../../verify/feasibility/point.ts';
 import { typicalScale } from '../../../verify/feasibility/violation.ts';
 import type { Settings } from '../../../protocol/method.ts';
 import { rowAt } from '../../../search/row.ts';
-import { type Cut, cutOf, type Source, type Tangent } from './cut.ts';
+import { type LinearCut, cutOf, type CutSource, type Linearization, convexBody, tangentOf } from './cut.ts';
 import type { Space } from '../space.ts';
 import { TallCone, tallParts } from './tall-cone.ts';
-import { convexBody, tangentOf } from './tangents.ts';
 
 export interface Findings {
-  readonly cuts: readonly Cut[];
+  readonly cuts: readonly LinearCut[];
   /** The largest violation that the oracle saw. */
   readonly violation: number;
   /** Set when the cuts, or their absence, come from the search that bounds the violation over all indices. */
@@ -31,7 +30,7 @@ export interface Findings {
 /** A violated constraint. Its gradient is computed only if it is among the worst. */
 interface Candidate {
   readonly violation: number;
-  tangent(): Tangent;
+  tangent(): Linearization;
 }
 
 export class Oracle {
@@ -68,7 +67,7 @@ export class Oracle {
     return this.random !== null;
   }
 
-  /** With `isLoosened`, a violation within a cut's `give` is let pass. */
+  /** With `isLoosened`, a violation within a cut's `loosening` is let pass. */
   separate(y: Float64Array, isLoosened: boolean): Findings {
     const started = performance.now();
     const z = this.space.point(y);
@@ -96,13 +95,13 @@ export class Oracle {
 
   private deepest(candidates: Candidate[], y: Float64Array, isLoosened: boolean): Findings {
     candidates.sort((a, b) => b.violation - a.violation || 0);
-    const cuts: Cut[] = [];
+    const cuts: LinearCut[] = [];
     for (const candidate of candidates) {
       if (candidate.violation <= 0 || cuts.length === this.limit) break;
       const cut = cutOf(candidate.tangent(), this.space, this.settings.tolerance);
       const hasNormal = cut.a.some((entry) => entry !== 0);
       const least =
-        isLoosened || !hasNormal ? 2 * cut.give : cut.tangent.source.kind === 'domain' ? -Infinity : cut.error;
+        isLoosened || !hasNormal ? 2 * cut.loosening : cut.tangent.source.kind === 'domain' ? -Infinity : cut.error;
       if (dot(cut.a, y) - cut.c > least) cuts.push(cut);
     }
     return { cuts, violation: candidates[0]?.violation ?? 0 };
@@ -113,7 +112,7 @@ export class Oracle {
     const { rows, start, column, value } = linear.matrix;
     const found: Candidate[] = [];
     const add = (kind: 'bound' | 'row', position: number, side: number, limit: number, level: number): void => {
-      const tangent = (): Tangent => {
+      const tangent = (): Linearization => {
         const gradient = new Float64Array(z.length);
         if (kind === 'bound') gradient[position] = side;
         else for (let k = start[position]; k < start[position + 1]; k++) gradient[column[k]] = side * value[k];
@@ -150,9 +149,9 @@ export class Oracle {
     return found;
   }
 
-  private ofBody(position: number, side: number, z: Float64Array): Tangent {
+  private ofBody(position: number, side: number, z: Float64Array): Linearization {
     const [body, cone] = [this.bodies[position], this.cones[position]];
-    const source: Source =
+    const source: CutSource =
       position < this.problem.constraints.length ? { kind: 'constraint', position, side } : { kind: 'objective' };
     if (!cone) return this.tangent(side > 0 ? body : scaled(body, -1), source, z);
     const gradient = new Float64Array(z.length);
@@ -168,12 +167,12 @@ export class Oracle {
 
   private atIndex({ constraint, at }: IndexPoint, violation: number, z: Float64Array): Candidate {
     const { problem } = this;
-    const source: Source = { kind: 'index', point: { constraint, at } };
+    const source: CutSource = { kind: 'index', point: { constraint, at } };
     const body = (): Expr => convexBody(problem, rowAt(problem.semiInfinite[constraint], at));
     return { violation, tangent: () => this.tangent(body(), source, z) };
   }
 
-  private tangent(body: Expr, source: Source, z: Float64Array): Tangent {
+  private tangent(body: Expr, source: CutSource, z: Float64Array): Linearization {
     const { problem, space } = this;
     const anchor = space.clamped(space.point(space.start));
     const isOutside = classify(problem).restsOnRows && this.linear(anchor).length > 0;

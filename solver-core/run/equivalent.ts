@@ -1,4 +1,4 @@
-// A SIP whose constraints are divided by their common zeros, and the way back to the constraints as typed.
+// Methods and the verifier work on a better conditioned problem. This makes it, and maps what they find back.
 import { classify } from '../convexity/classify.ts';
 import { evaluate } from '../model/calculus/evaluate.ts';
 import { type Divided, unitOf, withoutCommonZeros } from '../model/limits/common-zeros.ts';
@@ -7,15 +7,54 @@ import type { Problem } from '../model/problem.ts';
 import { NONE } from '../model/sum-builder.ts';
 import { shortNumber } from '../model/messages/wording.ts';
 import type { Feasibility } from '../search/feasibility.ts';
-import type { RunResult } from './result.ts';
+import type { RunResult, Iteration } from './result.ts';
+import { METHODS } from '../methods/table.ts';
+import { inTypedUnits, rescaled } from '../model/units/rescale.ts';
+import { naturalUnits } from '../model/units/units.ts';
 
-export interface DividedProblem {
-  /** It has the feasible set and the optimum of the problem as typed. */
+export interface EquivalentProblem {
+  /** It has the optimum of the problem as typed. */
   readonly problem: Problem;
-  restore(result: RunResult): RunResult;
+  restoreIteration(iteration: Iteration): Iteration;
+  restoreResult(result: RunResult): RunResult;
 }
 
-function restore(problem: Problem, parts: readonly (Divided | null)[], result: RunResult): RunResult {
+export const unchanged = (problem: Problem): EquivalentProblem => ({
+  problem,
+  restoreIteration: (iteration) => iteration,
+  restoreResult: (result) => result,
+});
+
+/** Divides constraints by their common zeros, if the method `accepts` the result, and then scales the variables. */
+export function equivalentProblem(typed: Problem, accepts: (problem: Problem) => boolean): EquivalentProblem {
+  const divided = dividedProblem(typed);
+  const first = divided && accepts(divided.problem) ? divided : unchanged(typed);
+  const second = inNaturalUnits(first.problem);
+  return {
+    problem: second.problem,
+    restoreIteration: (iteration) => first.restoreIteration(second.restoreIteration(iteration)),
+    restoreResult: (result) => first.restoreResult(second.restoreResult(result)),
+  };
+}
+
+function inNaturalUnits(typed: Problem): EquivalentProblem {
+  const natural = naturalUnits(typed);
+  const problem = natural ? rescaled(typed, natural) : typed;
+  const { units } = problem.variables;
+  if (!units) return unchanged(problem);
+  return {
+    problem,
+    restoreIteration: ({ x, incumbent, detail, ...rest }) => ({
+      ...rest,
+      x: inTypedUnits(problem, x),
+      incumbent: incumbent && { ...incumbent, x: inTypedUnits(problem, incumbent.x) },
+      detail: METHODS.find(({ id }) => id === rest.method)?.detailInUnits?.(detail, units) ?? detail,
+    }),
+    restoreResult: (result) => ({ ...result, x: result.x && inTypedUnits(problem, result.x) }),
+  };
+}
+
+function beforeDivision(problem: Problem, parts: readonly (Divided | null)[], result: RunResult): RunResult {
   const divisorAt = (constraint: number | undefined, at: readonly number[]): number => {
     const part = constraint === undefined ? null : parts[constraint];
     return part ? evaluate(part.divisor, NONE, at) : 1;
@@ -55,12 +94,12 @@ function restore(problem: Problem, parts: readonly (Divided | null)[], result: R
 }
 
 /** Null if no constraint has a common zero, or if dividing would hide that the problem is convex. */
-export function dividedProblem(typed: Problem): DividedProblem | null {
+function dividedProblem(typed: Problem): EquivalentProblem | null {
   const budget = new CancellationBudget();
   const parts = typed.semiInfinite.map((constraint) => withoutCommonZeros(constraint, budget));
   if (parts.every((part) => part === null)) return null;
   const semiInfinite = typed.semiInfinite.map((each, k) => ({ ...each, body: parts[k]?.body ?? each.body }));
   const problem = { ...typed, semiInfinite };
   if (classify(typed).convex && !classify(problem).convex) return null;
-  return { problem, restore: (result) => restore(typed, parts, result) };
+  return { ...unchanged(problem), restoreResult: (result) => beforeDivision(typed, parts, result) };
 }

@@ -1,12 +1,37 @@
+// The route of `auto` through a finite problem: it chooses another method.
 import type { Problem } from '../../model/problem.ts';
 import { verify } from '../../verify/verify.ts';
-import { constraintGenerationMethod } from '../constraint-generation/method.ts';
-import { suitsConstraintGeneration } from '../constraint-generation/suitability.ts';
-import { interiorPointMethod } from '../interior-point/method.ts';
 import type { Method, Outcome, Run, Step, Settings } from '../../protocol/method.ts';
 import { resolveOptions } from '../../protocol/options.ts';
-import { restrictedExchange } from './restriction.ts';
 import { withShortNorms } from '../../reformulate/short-norms.ts';
+import { classify } from '../../convexity/classify.ts';
+import { asSum } from '../../model/build.ts';
+import { isAffine } from '../../model/expression.ts';
+import { constraintGenerationMethod } from '../constraint-generation/method.ts';
+import { interiorPointMethod } from '../interior-point/method.ts';
+
+/** Below this many rows, both methods are done at once. */
+const MIN_ROWS = 2500;
+/** Cutting a curved boundary finely enough costs as much as this many rows for each cubed variable. */
+const ROWS_PER_CUBE = 6;
+/** A polyhedron needs fewer cuts: this many rows for each squared variable. */
+const ROWS_PER_SQUARE = 20;
+
+/** Whether constraint generation is faster than the interior-point method: `npm run experiment generation` compares. */
+function suitsConstraintGeneration(problem: Problem): boolean {
+  const { variables, objective, linear, constraints, semiInfinite } = problem;
+  const m = variables.count;
+  if (semiInfinite.length > 0 || !isAffine(objective)) return false;
+  let rows = linear.lower.filter((least, row) => least < linear.upper[row]).length;
+  for (const { body } of constraints) {
+    const [term] = asSum(body).terms;
+    const size = 1 + (term?.kind === 'norm' ? (term.rows?.count ?? 0) + term.operands.length : 0);
+    // One pass over its data makes a tall cone this short, for either method.
+    rows += Math.min(size, m + 2);
+  }
+  const cost = constraints.length > 0 ? ROWS_PER_CUBE * m ** 3 : ROWS_PER_SQUARE * m ** 2;
+  return rows >= Math.max(MIN_ROWS, cost) && classify(problem).conic;
+}
 
 /** Runs another method with its defaults, and says so on every step. */
 function* handOver(method: Method, problem: Problem, settings: Settings): Run {
@@ -33,28 +58,9 @@ function* shortcut(problem: Problem, settings: Settings): Generator<Step, Outcom
   return { ...outcome, active, dual: { ...outcome.dual, finite: { ...finite, constraints } } };
 }
 
-function* run(problem: Problem, settings: Settings): Run {
-  if (problem.semiInfinite.length > 0) return yield* restrictedExchange(problem, settings);
+export function* finiteRoute(problem: Problem, settings: Settings): Run {
   const hasOwnOptions = interiorPointMethod.options.some((spec) => settings.options[spec.name] !== spec.default);
   const outcome = hasOwnOptions ? null : yield* shortcut(problem, settings);
   if (outcome && verify(problem, outcome, settings).status !== 'inaccurate') return outcome;
   return yield* handOver(interiorPointMethod, problem, settings);
 }
-
-export const auto: Method = {
-  id: 'auto',
-  title: 'Automatic',
-  summary: 'The fastest route to a verdict and a proof.',
-  source: null,
-  options: interiorPointMethod.options,
-  pseudocode: [
-    { id: 'start', text: 'Start from a coarse grid of indices.' },
-    { id: 'solve', text: 'Solve at these indices, keeping a small margin. The dual gives a lower bound.' },
-    { id: 'prove', text: 'If the point is feasible, prove it with intervals: an upper bound.' },
-    { id: 'stop', text: 'Stop when the two bounds meet.' },
-    { id: 'add', text: 'Add every violated peak and indices around it, drop idle ones, and repeat.' },
-  ],
-  refusal: (problem, options) =>
-    problem.semiInfinite.length > 0 ? null : interiorPointMethod.refusal(problem, options),
-  run,
-};

@@ -1,17 +1,51 @@
 // What constraint generation shows of each iteration.
-import { dot } from '../../../linalg/vector.ts';
-import type { IndexPoint, Problem } from '../../../model/problem.ts';
-import { counted, roughNumber } from '../../../model/messages/wording.ts';
-import type { Step } from '../../../protocol/method.ts';
-import type { Combination } from '../evidence/combination.ts';
-import type { Cut } from '../oracle/cut.ts';
-import type { Findings, Oracle } from '../oracle/oracle.ts';
-import type { CentralPath } from '../centring/path.ts';
-import { type Plane, planeOf } from './plane.ts';
-import { ALPHA, type Recovery } from '../centring/recovery.ts';
-import type { Centre } from '../centring/relaxation.ts';
-import type { Space } from '../space.ts';
-import type { Verdicts } from '../evidence/verdicts.ts';
+import { dot } from '../../linalg/vector.ts';
+import type { IndexPoint, Problem } from '../../model/problem.ts';
+import { counted, roughNumber } from '../../model/messages/wording.ts';
+import type { Step } from '../../protocol/method.ts';
+import type { CutCombination } from './evidence/combination.ts';
+import type { LinearCut } from './oracle/cut.ts';
+import type { Findings, Oracle } from './oracle/oracle.ts';
+import type { CentralPath } from './centring/path.ts';
+import { ALPHA, type Recovery } from './centring/recovery.ts';
+import { type Centre, scaledBy } from './centring/newton.ts';
+import type { Space } from './space.ts';
+import type { Verdicts } from './evidence/verdicts.ts';
+
+/** a[0] y[0] + a[1] y[1] <= c. */
+export interface HalfPlane {
+  readonly a: readonly number[];
+  readonly c: number;
+}
+
+export interface PlanarView {
+  /** The relaxation before this iteration's cuts. The first four are the box. */
+  readonly sides: readonly HalfPlane[];
+  readonly cuts: readonly (HalfPlane & { readonly isVeryDeep: boolean })[];
+  /** The centre that the cuts were made at. */
+  readonly from: readonly number[];
+  /** Dikin's ellipse around it is `from + cos(φ) axes[0] + sin(φ) axes[1]`. */
+  readonly axes: readonly (readonly number[])[];
+}
+
+export function planeOf(cuts: readonly LinearCut[], { x, y, mu }: Centre, depths: ArrayLike<number>): PlanarView {
+  const old = cuts.slice(0, x.length);
+  const system = scaledBy({ a: old.map(({ a }) => a), b: y }, x);
+  const [first, second] = [Float64Array.of(mu, 0), Float64Array.of(0, mu)].map((unit) => system.whiten(unit));
+  const halfPlane = ({ a, c }: LinearCut): HalfPlane => ({ a: [...a], c });
+  return {
+    sides: old.map(halfPlane),
+    cuts: cuts.slice(x.length).map((cut, i) => ({ ...halfPlane(cut), isVeryDeep: depths[i] >= ALPHA })),
+    from: [...y],
+    axes: [0, 1].map((k) => [first[k], second[k]]),
+  };
+}
+
+export function planeInUnits({ sides, cuts, from, axes }: PlanarView, units: Float64Array): PlanarView {
+  const point = (y: readonly number[]): number[] => y.map((entry, j) => entry * units[j]);
+  const halfPlane = <T extends HalfPlane>(each: T): T => ({ ...each, a: each.a.map((entry, j) => entry / units[j]) });
+  return { sides: sides.map(halfPlane), cuts: cuts.map(halfPlane), from: point(from), axes: axes.map(point) };
+}
 
 export interface GenerationDetail {
   readonly mu: number;
@@ -30,20 +64,20 @@ export interface GenerationDetail {
   readonly cuts: number;
   readonly oracleSeconds: number;
   /** For a model with two variables that are the paper's y. */
-  readonly plane: Plane | null;
+  readonly plane: PlanarView | null;
 }
 
 export interface Events {
   /** The centre that the cuts were made at. */
   readonly before: Centre;
-  readonly cuts: readonly Cut[];
+  readonly cuts: readonly LinearCut[];
   readonly recovery: Recovery | null;
   /** How many sides of the box moved out. */
   readonly widened: number;
   readonly isRestart: boolean;
   /** At the new centre. */
   readonly found: Findings;
-  readonly bound: Combination | null;
+  readonly bound: CutCombination | null;
 }
 
 function summaryOf({ widened, isRestart, found }: Events, detail: GenerationDetail): string {

@@ -1,28 +1,47 @@
-// What a finite solve allows the method to claim.
+// One finite solve (the iteration itself is in conic/ and smooth/), and what it allows the method to claim.
 import { classify } from '../../convexity/classify.ts';
 import { moved } from '../../linalg/vector.ts';
 import { evaluate } from '../../model/calculus/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
 import { inTypedUnits } from '../../model/units/rescale.ts';
-import { listed } from '../../model/messages/wording.ts';
 import { finiteViolation } from '../../verify/feasibility/violation.ts';
 import { activeConstraints, conflictingConstraints } from '../../finite/multipliers/active.ts';
 import { narrowed } from '../../finite/conflict.ts';
 import { curvesThrough } from '../../finite/unbounded/curves.ts';
-import { type FiniteSolution, dualOf } from '../../finite/solution.ts';
+import { type FiniteSolution, dualOf, type FiniteSettings } from '../../finite/solution.ts';
 import { findRay, firstProved, unboundedOutcome } from '../../finite/unbounded/unbounded.ts';
-import type { Outcome, Settings } from '../../protocol/method.ts';
+import { type Outcome, type Settings, type Run, inconclusive } from '../../protocol/method.ts';
+import { constant } from '../../model/build.ts';
+import { restoring } from '../../finite/run.ts';
+import { finiteRun } from '../../finite/solve.ts';
+import { conflictMessage } from '../../sip/infeasible.ts';
+import { type InteriorPointDetail, Steps } from './steps.ts';
 
-const MAX_NAMED = 4;
+/** A stalled point with an entry this large is reported as diverging. */
 const FAR = 1e10;
+
+export function* interiorPoint(
+  problem: Problem,
+  { tolerance, options, outOfTime }: Settings,
+): Run<InteriorPointDetail> {
+  const chosen = <T>(name: string): T | undefined => (options[name] === 'auto' ? undefined : (options[name] as T));
+  const settings: FiniteSettings = {
+    tolerance,
+    outOfTime,
+    formulation: chosen('formulation'),
+    linearSolver: chosen('linear-solver'),
+  };
+  const steps = new Steps(problem, tolerance);
+  const solution = yield* steps.of(finiteRun(problem, settings));
+  if (!mayBeUnbounded(solution, tolerance) || outOfTime()) return verdictOf(problem, solution, tolerance);
+  // A ray alone proves nothing: the constraints may have no point for it to start from.
+  const feasibility = yield* steps.of(restoring(finiteRun({ ...problem, objective: constant(0) }, settings)));
+  return verdictWithoutBound(problem, solution, feasibility, { tolerance, options, outOfTime });
+}
 
 function infeasible(problem: Problem, solution: FiniteSolution, tolerance: number): Outcome {
   const active = conflictingConstraints(problem, narrowed(problem, solution.multipliers, tolerance));
-  const names = [...new Set(active.map(({ constraint }) => constraint))];
-  const shown = names.length > MAX_NAMED ? [...names.slice(0, MAX_NAMED), `${names.length - MAX_NAMED} more`] : names;
-  const conflict = `${listed(shown)}${names.length > 1 ? ' together' : ''}`;
-  const message = `No point satisfies ${names.length > 0 ? conflict : 'the constraints where their functions are defined'}.`;
-  return { status: 'infeasible', message, x: null, dual: dualOf(solution), active };
+  return { status: 'infeasible', message: conflictMessage(problem, active), x: null, dual: dualOf(solution), active };
 }
 
 function stalled(problem: Problem, { x, error, bound, conic }: FiniteSolution, tolerance: number): string {
@@ -43,7 +62,7 @@ function stalled(problem: Problem, { x, error, bound, conic }: FiniteSolution, t
   return `The method stalled at a feasible point ${accuracy}. The optimum may not be attained, or the model may be badly scaled.`;
 }
 
-export function verdictOf(problem: Problem, solution: FiniteSolution, tolerance: number): Outcome {
+function verdictOf(problem: Problem, solution: FiniteSolution, tolerance: number): Outcome {
   if (solution.status === 'infeasible') return infeasible(problem, solution, tolerance);
   const { x, bound, multipliers } = solution;
   const { convex, diagnostics } = classify(problem);
@@ -54,12 +73,12 @@ export function verdictOf(problem: Problem, solution: FiniteSolution, tolerance:
   return { ...common, status: 'inaccurate', message: stalled(problem, solution, tolerance) };
 }
 
-/** Whether the solver's way may have no end: it says so, or it has stalled far from any minimum. */
-export const mayBeUnbounded = ({ status, error }: FiniteSolution, tolerance: number): boolean =>
+/** Whether the solver reports no lower bound, or has stalled far from any minimum. */
+const mayBeUnbounded = ({ status, error }: FiniteSolution, tolerance: number): boolean =>
   status === 'no-lower-bound' || (status === 'stalled' && error > Math.sqrt(tolerance));
 
 /** The verdict once the objective has seemed to fall without end, and the constraints have been solved alone. */
-export function verdictWithoutBound(
+function verdictWithoutBound(
   problem: Problem,
   descent: FiniteSolution,
   feasibility: FiniteSolution,
@@ -69,7 +88,6 @@ export function verdictWithoutBound(
   const { ray } = descent;
   const isFeasible = (point: Float64Array): boolean => finiteViolation(problem, point).violation <= tolerance;
   const x = Number.isFinite(evaluate(problem.objective, feasibility.x)) ? feasibility.x : descent.x;
-  const common = { x, active: [] };
   const path =
     isFeasible(x) &&
     (findRay(problem, x, ray ?? moved(descent.x, -1, feasibility.x), outOfTime) ??
@@ -78,5 +96,5 @@ export function verdictWithoutBound(
   if (descent.status === 'stalled') return verdictOf(problem, descent, tolerance);
   const message =
     'The objective seems to have no bound, but no feasible way there could be confirmed. The optimum may lie very far out.';
-  return { ...common, status: 'inaccurate', message, x: !ray && isFeasible(descent.x) ? descent.x : x };
+  return inconclusive(message, !ray && isFeasible(descent.x) ? descent.x : x);
 }

@@ -1,0 +1,23 @@
+import type { Method } from '../../protocol/method.ts';
+import { interiorPointMethod } from '../interior-point/method.ts';
+import { restrictedExchange } from './algorithm.ts';
+import { finiteRoute } from './finite.ts';
+
+export const auto: Method = {
+  id: 'auto',
+  title: 'Automatic',
+  summary: 'The fastest route to a verdict and a proof.',
+  source: null,
+  options: interiorPointMethod.options,
+  pseudocode: [
+    { id: 'start', text: 'Start from a coarse grid of indices.' },
+    { id: 'solve', text: 'Solve at these indices, keeping a small margin. The dual gives a lower bound.' },
+    { id: 'prove', text: 'If the point is feasible, prove it with intervals: an upper bound.' },
+    { id: 'stop', text: 'Stop when the two bounds meet.' },
+    { id: 'add', text: 'Add every violated peak and indices around it, drop idle ones, and repeat.' },
+  ],
+  refusal: (problem, options) =>
+    problem.semiInfinite.length > 0 ? null : interiorPointMethod.refusal(problem, options),
+  run: (problem, settings) =>
+    problem.semiInfinite.length > 0 ? restrictedExchange(problem, settings) : finiteRoute(problem, settings),
+};
