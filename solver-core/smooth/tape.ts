@@ -1,5 +1,5 @@
 // Exact sparse first and second derivatives of many expressions at once.
-// Gradients run forward. Each curved node then adds its own curvature, weighted by its adjoint, to the Hessian.
+// Gradients are in forward mode. Each curved node then adds its own curvature, weighted by its adjoint, to the Hessian.
 import { InputError } from '../model/messages/diagnostic.ts';
 import { children, type Expr, holds } from '../model/expression.ts';
 import { FUNCTIONS } from '../model/calculus/functions.ts';
