@@ -1,5 +1,4 @@
 // An expression as a straight-line program in the interval index, whose coefficients depend on x.
-import { atan2, pow } from '../intervals/elementary.ts';
 import type { Interval } from '../intervals/interval.ts';
 import * as build from '../model/build.ts';
 import {
