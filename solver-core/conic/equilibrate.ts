@@ -1,12 +1,9 @@
 import type { Arena } from '../linalg/arena.ts';
 import { setGeometricScales } from '../linalg/geometric-scaling.ts';
 import { type ConePoint, type ConeProgram, coneStarts } from './program.ts';
+import { CONIC_TOLERANCES } from './tolerances.ts';
 
 const PASSES = 6;
-/** An inequality is loose if its constant is this many times those that force x away from zero. */
-const LOOSE = 100;
-/** A column of tiny entries is more often noise than a variable in small units, so its scaling is limited. */
-const LARGEST_COLUMN_SCALE = 2 ** 27;
 
 /** The program with rows, columns and objective scaled: A becomes diag(row) A diag(column). */
 export interface Equilibrated {
@@ -66,7 +63,7 @@ function findScales(
     measure();
     if (P) findLargest(P.rows, P.start, P.column, P.value, column, column, columnSize, columnSize, 1);
     const rowsOff = shrink(row, rowSize, A.rows, true, Infinity);
-    if (Math.max(rowsOff, shrink(column, columnSize, A.columns, true, LARGEST_COLUMN_SCALE)) < 2) break;
+    if (Math.max(rowsOff, shrink(column, columnSize, A.columns, true, CONIC_TOLERANCES.maxColumnScale)) < 2) break;
     if (pass === passes - 1) normalizeRows();
   }
   for (let i = 0; i < cones.zero + cones.nonnegative; i++) {
@@ -97,6 +94,6 @@ function dampLooseRows({ b, cones: { zero, nonnegative } }: ConeProgram, row: Fl
     if (isLoose(i)) tightest = Math.min(tightest, b[i] * row[i]);
     else forced = Math.max(forced, Math.abs(b[i]) * row[i]);
   }
-  const limit = LOOSE * Math.max(1, forced || tightest);
+  const limit = CONIC_TOLERANCES.looseRow * Math.max(1, forced || tightest);
   for (let i = zero; i < zero + nonnegative; i++) if (b[i] * row[i] > limit) row[i] = limit / b[i];
 }

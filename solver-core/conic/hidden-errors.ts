@@ -5,11 +5,7 @@ import { addSymmetricProduct } from '../linalg/products.ts';
 import type { SparseMatrix } from '../linalg/sparse.ts';
 import { maxAbs } from '../linalg/vector.ts';
 import type { ConeProgram, ConeSolution } from './program.ts';
-
-/** An error of this relative size is far above what any tolerance leaves. */
-const GROSS = 1e-3;
-/** A cost counts from this share of the largest, in its own units or in its column's. Below the second it is rounding. */
-const [SLIGHT, ROUNDING] = [1e-6, 1e-14];
+import { CONIC_TOLERANCES } from './tolerances.ts';
 
 /** Adds A'z to `sums` and the sizes of its terms to `terms`. Returns each column's largest entry. */
 function addColumns(A: SparseMatrix, z: Float64Array, sums: Float64Array, terms: Float64Array): Float64Array {
@@ -26,18 +22,21 @@ function addColumns(A: SparseMatrix, z: Float64Array, sums: Float64Array, terms:
   return widths;
 }
 
-/** The largest share of a variable's cost that the multipliers leave unbalanced. */
+/** The largest fraction of a variable's cost that the multipliers leave unbalanced. */
 function unbalancedCost({ P, q, A }: ConeProgram, { x, z }: ConeSolution): number {
   const [error, terms, perWidth] = [reals(q.length), reals(q.length), reals(q.length)];
   addSymmetricProduct(error, P, x);
   for (let j = 0; j < q.length; j++) terms[j] = Math.abs(error[j]);
   const widths = addColumns(A, z, error, terms);
   for (let j = 0; j < q.length; j++) if (widths[j] > 0) perWidth[j] = Math.abs(q[j]) / widths[j];
+  const { significantCost, costRounding } = CONIC_TOLERANCES;
   const [largest, largestPerWidth] = [maxAbs(q), maxAbs(perWidth)];
   let worst = 0;
   for (let j = 0; j < q.length; j++) {
     const cost = Math.abs(q[j]);
-    const counts = cost > SLIGHT * largest || (cost > ROUNDING * largest && perWidth[j] > SLIGHT * largestPerWidth);
+    const counts =
+      cost > significantCost * largest ||
+      (cost > costRounding * largest && perWidth[j] > significantCost * largestPerWidth);
     if (counts) worst = Math.max(worst, Math.abs(q[j] + error[j]) / (cost + terms[j]));
   }
   return worst;
@@ -61,5 +60,5 @@ function rayViolation({ A, cones: { zero, nonnegative } }: ConeProgram, { x }: C
 export function hiddenError(program: ConeProgram, solution: ConeSolution): number {
   if (solution.status === 'primal-infeasible') return 0;
   const error = (solution.status === 'dual-infeasible' ? rayViolation : unbalancedCost)(program, solution);
-  return error > GROSS ? error : 0;
+  return error > CONIC_TOLERANCES.unscaledError ? error : 0;
 }

@@ -1,6 +1,7 @@
 import type { Arena } from '../linalg/arena.ts';
 import { PackedPoint } from './packed-point.ts';
 import type { ConeProgram, ConeQuality } from './program.ts';
+import { CONIC_TOLERANCES } from './tolerances.ts';
 
 /**
  * A point of the homogeneous embedding, which asks for
@@ -70,10 +71,11 @@ export class Iterate extends PackedPoint {
   /** Infinite unless the descent -cost'ray is positive beyond doubt from rounding. */
   private relativeToDescent(error: number, cost: Float64Array, ray: Float64Array): number {
     const { arena } = this;
+    const { certificateDescent, certificateRounding, roundingWeight } = CONIC_TOLERANCES;
     const descent = -arena.dot(cost, ray);
-    if (!(descent > 1e-12 * arena.kernels.absoluteDot(cost, ray, ray.length))) return Infinity;
+    if (!(descent > certificateDescent * arena.kernels.absoluteDot(cost, ray, ray.length))) return Infinity;
     const size = arena.maxAbs(ray);
     // An error that is mere rounding cannot be made smaller, and is excused in part.
-    return Math.max(error / size, (error <= 1e-14 * size ? 1e-3 : 1) * (error / descent));
+    return Math.max(error / size, (error <= certificateRounding * size ? roundingWeight : 1) * (error / descent));
   }
 }

@@ -4,11 +4,10 @@ import { ExtendedSolver } from './linear-solvers/extended.ts';
 import type { LinearSolver } from './linear-solvers/linear-solver.ts';
 import { PackedPoint } from './packed-point.ts';
 import type { ConePoint, ConeProgram } from './program.ts';
+import { CONIC_TOLERANCES } from './tolerances.ts';
 
 /** A few refinements do until a more careful factorization has failed as well. */
 const [FEW_REFINEMENTS, MANY_REFINEMENTS] = [2, 8];
-/** A refinement that leaves more than this share of the error has met the limit of the factorization. */
-const STAGNATION = 0.9;
 
 /** A refinement step, with the change that it makes to the equations. */
 interface Refinement {
@@ -21,9 +20,9 @@ interface Refinement {
  * orthogonal to the earlier ones (generalized conjugate residuals), so that a few bad pivots cost a few steps.
  */
 export class NewtonSystem {
-  /** The errors that a solution may leave in the dual equation and in the equalities. */
-  allowedDual = 1e-8;
-  allowedPrimal = 1e-8;
+  /** The errors that a solution may leave in the dual equation and in the equalities. Set them before `solve`. */
+  allowedDual = 0;
+  allowedPrimal = 0;
   /** Whether the last solution needed refinement. */
   wasRefined = false;
   /** Both errors, one after the other, in units of what is allowed. */
@@ -45,13 +44,13 @@ export class NewtonSystem {
   }
 
   /** Turns to a more careful way of solving, from the next factorization on. False if there is none left. */
-  sharpen(): boolean {
+  fallBack(): boolean {
     const isFirstTime = this.failures++ === 0;
     if (!isFirstTime && this.maxRefinements === FEW_REFINEMENTS) {
       this.maxRefinements = MANY_REFINEMENTS;
       return true;
     }
-    if (this.solver.sharpen() || isFirstTime) return true;
+    if (this.solver.fallBack() || isFirstTime) return true;
     if (this.triedExtended) return false;
     this.triedExtended = true;
     const extended = ExtendedSolver.ifAffordable(this.program, this.cone);
@@ -77,7 +76,7 @@ export class NewtonSystem {
       const { step, image } = this.nextRefinement(count);
       const along = arena.dot(image, error);
       const length = along / arena.dot(image, image);
-      if (!(length * along > (1 - STAGNATION ** 2) * arena.dot(error, error))) break;
+      if (!(length * along > (1 - CONIC_TOLERANCES.refinementStall ** 2) * arena.dot(error, error))) break;
       arena.addScaled(into.all, length, step.all);
       arena.addScaled(error, -length, image);
       largest = arena.maxAbs(error);

@@ -4,14 +4,7 @@ import type { Iterate } from './iterate.ts';
 import type { NewtonSystem } from './newton-system.ts';
 import { PackedPoint } from './packed-point.ts';
 import type { ConeProgram } from './program.ts';
-
-/** The share of the way to the boundary that a step takes: less if the way is short, so that the next has more room. */
-const [BOLD_SHARE, CAUTIOUS_SHARE] = [0.99, 0.95];
-const SHORT_WAY = 0.9;
-/** The error allowed in a Newton equation, as a share of the residual that the step is to remove. */
-const INEXACTNESS = 1e-2;
-const ROUNDING = 1e-15;
-const MIN_MARGIN = 0.1;
+import { CONIC_TOLERANCES } from './tolerances.ts';
 
 class Direction extends PackedPoint {
   tau = 0;
@@ -21,7 +14,7 @@ class Direction extends PackedPoint {
 /**
  * Mehrotra's steps on the homogeneous embedding.
  *
- * A direction is written as (dtau / tau) point + share * toFeasibility + toCentre. Taking the point itself out leaves
+ * A direction is written as (dtau / tau) point + multiple * toFeasibility + toCentre. Taking the point itself out leaves
  * right-hand sides made of residuals alone, never of b or q, so their rounding errors vanish with them.
  */
 export class PredictorCorrector {
@@ -60,7 +53,8 @@ export class PredictorCorrector {
     arena.setScaled(rhs.x, -1, rhs.x);
     system.solver.solve(rhs, direction);
     point.z.set(direction.z);
-    for (const v of [point.s, point.z]) cone.addIdentity(v, MIN_MARGIN - 1.5 * Math.min(0, cone.margin(v)));
+    for (const v of [point.s, point.z])
+      cone.addIdentity(v, CONIC_TOLERANCES.startMargin - 1.5 * Math.min(0, cone.margin(v)));
     // Mehrotra's second shift keeps any one product of s and z from being far below the others.
     cone.addIdentity(rhs.s, 1);
     const products = arena.dot(point.s, point.z) / 2;
@@ -77,7 +71,7 @@ export class PredictorCorrector {
     this.allowErrors();
     let length = this.findDirection();
     // An error as large as the residual itself would undo the step.
-    while (!(this.error * INEXACTNESS < 1) && system.sharpen()) length = this.findDirection();
+    while (!(this.error * CONIC_TOLERANCES.forcing < 1) && system.fallBack()) length = this.findDirection();
     if (!(length > 0 && Number.isFinite(this.error + direction.tau))) return 0;
     arena.addScaled(point.all, length, direction.all);
     point.tau += length * direction.tau;
@@ -97,32 +91,33 @@ export class PredictorCorrector {
 
     arena.clear(rhs.all);
     // The predictor only sets the targets, so it is as good as exact while the same factor has needed no refinement.
-    this.aim(1, 0, pivot, system.wasRefined);
+    this.solveDirection(1, 0, pivot, system.wasRefined);
     const predicted = this.longestStep(1);
 
     const sigma = (1 - predicted) ** 3;
     const target = (sigma * point.complementarity) / (cone.degree + 1);
-    const weight = predicted < 0.1 ? predicted : 1;
+    const weight = predicted < CONIC_TOLERANCES.shortPredictor ? predicted : 1;
     cone.correction(rhs.z, direction, weight, target);
-    this.aim(1 - sigma, target - weight * direction.tau * direction.kappa, pivot, true);
-    const way = this.longestStep(1 / BOLD_SHARE);
-    return way * (way < SHORT_WAY ? CAUTIOUS_SHARE : BOLD_SHARE);
+    this.solveDirection(1 - sigma, target - weight * direction.tau * direction.kappa, pivot, true);
+    const { stepFraction, shortStepFraction, shortStep } = CONIC_TOLERANCES;
+    const toBoundary = this.longestStep(1 / stepFraction);
+    return toBoundary * (toBoundary < shortStep ? shortStepFraction : stepFraction);
   }
 
   /**
-   * Finds the direction that removes the share `reduction` of the residuals and all of the complementarity, but for
+   * Finds the direction that removes the fraction `reduction` of the residuals and all of the complementarity, but for
    * the corrections in `rhs.z` and, for tau kappa, in `correction`.
    */
-  private aim(reduction: number, correction: number, pivot: number, refines: boolean): void {
+  private solveDirection(reduction: number, correction: number, pivot: number, refines: boolean): void {
     const { point, rhs, direction, arena } = this;
     const remaining = (1 - 2 * reduction) * point.complementarity - arena.dot(point.s, rhs.z) - correction;
     arena.addScaled(rhs.z, 2 * reduction - 1, point.z);
     rhs.z.fill(0, 0, this.program.cones.zero);
     if (refines) this.error = Math.max(this.error, this.system.solve(rhs, direction));
     else this.system.solver.solve(rhs, direction);
-    const share = (remaining - this.gapChange(direction)) / pivot;
-    const growth = share - reduction;
-    arena.kernels.addTwo(direction.all, share, this.toFeasibility.all, growth, point.all, point.all.length);
+    const multiple = (remaining - this.gapChange(direction)) / pivot;
+    const growth = multiple - reduction;
+    arena.kernels.addTwo(direction.all, multiple, this.toFeasibility.all, growth, point.all, point.all.length);
     direction.tau = growth * point.tau;
     direction.kappa = correction / point.tau - (1 + growth) * point.kappa;
   }
@@ -145,13 +140,14 @@ export class PredictorCorrector {
   private allowErrors(): void {
     const { point, system, arena } = this;
     const gap = Math.max(point.complementarity / (this.cone.degree + 1), this.tolerance * point.tau ** 2);
-    // A certificate has no gap to hide errors in.
+    // Near a certificate there is no gap, so only the residual excuses an error.
     const mu = point.kappa > point.tau ? 0 : gap;
     const primalSize = Math.max(point.tau, arena.maxAbs(point.x));
     const dualSize = Math.max(point.tau, arena.maxAbs(point.z));
     this.balance = dualSize / primalSize;
-    system.allowedDual = INEXACTNESS * Math.max(arena.maxAbs(point.dualError), mu / primalSize) + ROUNDING * dualSize;
+    const { forcing, newtonRounding } = CONIC_TOLERANCES;
+    system.allowedDual = forcing * Math.max(arena.maxAbs(point.dualError), mu / primalSize) + newtonRounding * dualSize;
     system.allowedPrimal =
-      INEXACTNESS * Math.max(arena.maxAbs(point.primalError), mu / dualSize) + ROUNDING * primalSize;
+      forcing * Math.max(arena.maxAbs(point.primalError), mu / dualSize) + newtonRounding * primalSize;
   }
 }

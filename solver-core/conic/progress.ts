@@ -3,25 +3,20 @@ import { unscale, type Equilibrated } from './equilibrate.ts';
 import type { Iterate } from './iterate.ts';
 import { copyOf, PackedPoint } from './packed-point.ts';
 import type { ConeQuality, ConeSolution, ConeStatus } from './program.ts';
+import { CONIC_TOLERANCES } from './tolerances.ts';
 
 const MAX_ITERATIONS = 300;
-/** The method has stalled after this many iterations without headway, or after the fewer once it has a verdict. */
-const PATIENCE = 15;
-const PATIENCE_WITH_VERDICT = 3;
-const HEADWAY = 0.9;
-/** Once the complementarity has fallen by this factor, a further fall tells nothing. */
-const EXHAUSTED = 1e-22;
-/** A certificate ends the run at once when this exact, and is believed at a stall when the other. */
-const CERTAIN = 1e-12;
-const CREDIBLE = 1e-8;
+/** The method has stalled after this many iterations without progress, or after the fewer once it has a verdict. */
+const MAX_STALLED = 15;
+const MAX_STALLED_WITH_VERDICT = 3;
 
 /** The best point seen for one of the three possible verdicts. */
 class Candidate {
   error = Infinity;
   quality: ConeQuality = { primalObjective: NaN, dualObjective: NaN, primalResidual: NaN, dualResidual: NaN };
   point: PackedPoint | null = null;
-  /** The error when headway was last made. */
-  milestone = Infinity;
+  /** The error when progress was last made. */
+  errorAtProgress = Infinity;
 
   constructor(readonly status: ConeStatus) {}
 }
@@ -29,7 +24,7 @@ class Candidate {
 /** Judges each iterate, keeps the best ones, and tells when going on is useless. */
 export class Progress {
   iterations = -1;
-  private idle = 0;
+  private stalled = 0;
   private complementarity = Infinity;
   private leastComplementarity = 0;
   private readonly optimum = new Candidate('solved');
@@ -46,7 +41,7 @@ export class Progress {
     const { primalObjective, dualObjective, primalResidual, dualResidual } = quality;
     const { tau, kappa } = point;
     this.iterations++;
-    this.idle++;
+    this.stalled++;
     // Residuals can make the two objectives agree by chance, so the complementarity must be small too.
     const products = (point.complementarity - tau * kappa) / (tau * tau * this.scaling.cost);
     const gap = Math.max(Math.abs(primalObjective - dualObjective), products);
@@ -58,22 +53,30 @@ export class Progress {
       this.offer(this.ray, point.dualCertificateError(), point, quality, 1);
     }
     // Far from the solution the relative gap may stand still while the point is on its way.
-    if (this.iterations === 0) this.leastComplementarity = EXHAUSTED * point.complementarity;
-    if (error > 1e-4 && !this.hasVerdict && point.complementarity < 0.5 * this.complementarity) {
+    const { minComplementarity, largeError, complementarityDecrease } = CONIC_TOLERANCES;
+    if (this.iterations === 0) this.leastComplementarity = minComplementarity * point.complementarity;
+    if (
+      error > largeError &&
+      !this.hasVerdict &&
+      point.complementarity < complementarityDecrease * this.complementarity
+    ) {
       this.complementarity = Math.max(point.complementarity, this.leastComplementarity);
-      if (point.complementarity > this.leastComplementarity) this.idle = 0;
+      if (point.complementarity > this.leastComplementarity) this.stalled = 0;
     }
     return error <= this.tolerance;
   }
 
   private get hasVerdict(): boolean {
-    return this.optimum.error <= this.tolerance || Math.min(this.infeasibility.error, this.ray.error) <= CREDIBLE;
+    return (
+      this.optimum.error <= this.tolerance ||
+      Math.min(this.infeasibility.error, this.ray.error) <= CONIC_TOLERANCES.certificateAtStall
+    );
   }
 
   get finished(): boolean {
     return (
-      Math.min(this.infeasibility.error, this.ray.error) <= CERTAIN ||
-      this.idle >= (this.hasVerdict ? PATIENCE_WITH_VERDICT : PATIENCE) ||
+      Math.min(this.infeasibility.error, this.ray.error) <= CONIC_TOLERANCES.certificate ||
+      this.stalled >= (this.hasVerdict ? MAX_STALLED_WITH_VERDICT : MAX_STALLED) ||
       this.iterations >= MAX_ITERATIONS
     );
   }
@@ -82,7 +85,8 @@ export class Progress {
   conclusion(): ConeSolution {
     const { optimum, infeasibility, ray, scaling, iterations } = this;
     const solved = optimum.error <= this.tolerance;
-    const best = (!solved && [infeasibility, ray].find(({ error }) => error <= CREDIBLE)) || optimum;
+    const best =
+      (!solved && [infeasibility, ray].find(({ error }) => error <= CONIC_TOLERANCES.certificateAtStall)) || optimum;
     const point = best.point ?? new PackedPoint(scaling.program, scaling.arena);
     let divisor = 1;
     if (best === infeasibility) divisor = -dot(scaling.program.b, point.z) / scaling.cost;
@@ -93,13 +97,13 @@ export class Progress {
 
   private offer(candidate: Candidate, error: number, point: Iterate, quality: ConeQuality, divisor: number): void {
     if (!(error < candidate.error)) return;
-    if (error < HEADWAY * candidate.milestone) {
-      candidate.milestone = error;
-      this.idle = 0;
+    if (error < CONIC_TOLERANCES.errorDecrease * candidate.errorAtProgress) {
+      candidate.errorAtProgress = error;
+      this.stalled = 0;
     }
     candidate.error = error;
     candidate.quality = quality;
-    if (candidate !== this.optimum && error > CREDIBLE) return;
+    if (candidate !== this.optimum && error > CONIC_TOLERANCES.certificateAtStall) return;
     candidate.point ??= new PackedPoint(this.scaling.program, this.scaling.arena);
     this.scaling.arena.setScaled(candidate.point.all, 1 / divisor, point.all);
   }

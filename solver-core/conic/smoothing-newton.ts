@@ -6,12 +6,7 @@ import { copyOf, PackedPoint } from './packed-point.ts';
 import type { ConePoint, ConeProgram, ConeRun, ConeSettings } from './program.ts';
 import { Progress } from './progress.ts';
 import { SmoothedEquation } from './smoothing/equation.ts';
-
-/** Each iteration multiplies mu^2 and epsilon by this. */
-const REDUCTION = 0.02;
-/** Below these, the projection's rounding errors would outweigh what is gained. */
-const MIN_EPSILON = 1e-13;
-const MIN_MU_SQUARED = 1e-16;
+import { CONIC_TOLERANCES } from './tolerances.ts';
 
 export interface SmoothingSettings extends Omit<ConeSettings, 'linearSolver'> {
   /** Any point will do, in the cones or not. The origin when absent. */
@@ -40,9 +35,9 @@ export function* smoothingNewton(original: ConeProgram, { tolerance, accept, sta
   iterate.measure(cost);
   const residual = Math.sqrt(dot(iterate.dualError, iterate.dualError) + dot(iterate.primalError, iterate.primalError));
 
-  for (let level = residual < 1 ? residual : 1; !progress.finished; level *= REDUCTION) {
-    const mu = Math.sqrt(Math.max(level, MIN_MU_SQUARED));
-    const stepLength = equation.solve(mu, Math.max(level, MIN_EPSILON));
+  for (let level = residual < 1 ? residual : 1; !progress.finished; level *= CONIC_TOLERANCES.smoothingDecrease) {
+    const mu = Math.sqrt(Math.max(level, CONIC_TOLERANCES.minMuSquared));
+    const stepLength = equation.solve(mu, Math.max(level, CONIC_TOLERANCES.minEpsilon));
     // Without a solution, the point runs off along a certificate. There the dual objective passes the primal one.
     iterate.kappa = Math.max(0, -dot(program.q, iterate.x) - dot(program.b, iterate.z));
     const quality = iterate.measure(cost);

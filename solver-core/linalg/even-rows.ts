@@ -1,10 +1,9 @@
 // Row weights under which all rows count alike, whatever the units of the rows and of the columns.
 import { reals } from './pool.ts';
 import type { SparseMatrix } from './sparse.ts';
+import { LINALG_TOLERANCES } from './tolerances.ts';
 
 const PASSES = 6;
-/** An entry this far below the largest of its row, in the logarithm, may be a rounded zero. It would spoil the means. */
-const NOISE = 20;
 
 /** For matrices stacked on each other. Columns are scaled by geometric means, and then rows by their largest entries. */
 export function evenRowWeights(matrices: readonly SparseMatrix[]): Float64Array[] {
@@ -21,7 +20,7 @@ export function evenRowWeights(matrices: readonly SparseMatrix[]): Float64Array[
         for (let k = start[i]; k < start[i + 1]; k++) most = Math.max(most, scaled(k));
         largest[m][i] = most;
         // In the first pass the columns' units are not known, so nothing can be told to be noise.
-        const floor = pass === 0 ? -Infinity : most - NOISE;
+        const floor = pass === 0 ? -Infinity : most - LINALG_TOLERANCES.negligibleLogarithm;
         for (let k = start[i]; k < start[i + 1]; k++) {
           if (scaled(k) > floor) [sum, count] = [sum + scaled(k), count + 1];
         }

@@ -1,9 +1,8 @@
 import type { Arena } from './arena.ts';
 import type { SparseMatrix } from './sparse.ts';
+import { LINALG_TOLERANCES } from './tolerances.ts';
 
 const PASSES = 4;
-/** The scales are used only if the first pass leaves less than this share of the spread within rows. */
-const WORTHWHILE = 0.4;
 
 /**
  * Column scales that bring the entries of each row close together in the logarithm (Curtis and Reid). They undo a bad
@@ -21,7 +20,7 @@ export function setGeometricScales(scales: Float64Array, A: SparseMatrix, arena:
     arena.clear(count);
     const spread = findDeviations(excess, count, columns, rows, start, column, logs, logScale);
     if (pass === 0) firstSpread = spread;
-    else if (!(spread < WORTHWHILE * firstSpread)) return;
+    else if (!(spread < LINALG_TOLERANCES.scalingGain * firstSpread)) return;
     arena.addScaled(logScale, -1, excess);
   }
   for (let j = 0; j < columns; j++) scales[j] = Math.exp(logScale[j]);

@@ -1,10 +1,9 @@
 import { ints, reals } from './pool.ts';
 import type { SparseMatrix } from './sparse.ts';
+import { LINALG_TOLERANCES } from './tolerances.ts';
 
 /** A column is long if it has entries in this fraction of the rows. Only so many are compared. */
-const [LONG, MAX_COLUMNS] = [1 / 16, 400];
-/** In radians. Consecutive powers of a date are closer than this. */
-const PARALLEL = 1e-3;
+const [MIN_DENSITY, MAX_COLUMNS] = [1 / 16, 400];
 
 /**
  * Whether two long columns seem nearly parallel, in one pass: each is projected on three pseudo-random directions. Rows
@@ -14,7 +13,7 @@ export function hasParallelColumns({ rows, columns, start, column, value }: Spar
   const counts = ints(columns);
   for (let k = 0; k < start[rows]; k++) counts[column[k]]++;
   const long: number[] = [];
-  for (let j = 0; j < columns && long.length < MAX_COLUMNS; j++) if (counts[j] >= LONG * rows) long.push(j);
+  for (let j = 0; j < columns && long.length < MAX_COLUMNS; j++) if (counts[j] >= MIN_DENSITY * rows) long.push(j);
   if (long.length < 2) return false;
 
   const [u, v, w] = [reals(columns), reals(columns), reals(columns)];
@@ -31,6 +30,6 @@ export function hasParallelColumns({ rows, columns, start, column, value }: Spar
   }
   const inner = (i: number, j: number): number => u[i] * u[j] + v[i] * v[j] + w[i] * w[j];
   const areParallel = (i: number, j: number): boolean =>
-    inner(i, j) ** 2 > (1 - PARALLEL ** 2) * inner(i, i) * inner(j, j);
+    inner(i, j) ** 2 > (1 - LINALG_TOLERANCES.parallelAngle ** 2) * inner(i, i) * inner(j, j);
   return long.some((i) => long.some((j) => j < i && areParallel(i, j)));
 }

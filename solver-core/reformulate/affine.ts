@@ -4,17 +4,17 @@ import { NONE, SumBuilder } from '../model/sum-builder.ts';
 /** An affine function of the cone program's variables. */
 export interface Affine extends AffinePart {
   /**
-   * How fast it grows when the constraint being written is loosened. The constraint's multiplier is the sum of these
+   * Its derivative in the right-hand side of the constraint being written. The constraint's multiplier is the sum of these
    * rates times the multipliers of the rows that they end up in.
    */
-  readonly give?: number;
+  readonly sensitivity?: number;
 }
 
-export const fixed = (constant: number, give?: number): Affine => ({
+export const fixed = (constant: number, sensitivity?: number): Affine => ({
   constant,
   variables: NONE,
   coefficients: NONE,
-  give,
+  sensitivity,
 });
 export const ONE = fixed(1);
 export const isFixed = (affine: Affine): boolean => affine.variables.length === 0;
@@ -28,13 +28,13 @@ export function addTo(sum: SumBuilder, { constant, variables, coefficients }: Af
 const scratch = new SumBuilder();
 
 export function weightedSum(parts: readonly Affine[], weights: readonly number[]): Affine {
-  let give = 0;
+  let sensitivity = 0;
   parts.forEach((part, k) => {
     addTo(scratch, part, weights[k]);
-    give += weights[k] * (part.give ?? 0);
+    sensitivity += weights[k] * (part.sensitivity ?? 0);
   });
   const { constant, variables, coefficients } = scratch.finishSum();
-  return { constant, variables, coefficients, give };
+  return { constant, variables, coefficients, sensitivity };
 }
 
 export const scaledBy = (affine: Affine, factor: number): Affine =>

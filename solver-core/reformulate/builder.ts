@@ -19,8 +19,8 @@ export interface Hyperbolic {
   readonly balance: number;
 }
 
-/** An owner's multiplier is the sum of rate * z[row] over its taps. */
-export interface Taps {
+/** A sparse matrix from z to the problem's multipliers: each entry adds rate * z[row] to that of its owner. */
+export interface DualMap {
   readonly row: Int32Array;
   readonly owner: Int32Array;
   readonly rate: Float64Array;
@@ -39,8 +39,8 @@ export class ConeBuilder {
   private readonly coneSizes: number[] = [];
   /** Rows of norms, which are copied only once, and how many built rows come before each. */
   private readonly borrowed: { readonly rows: RowRange; readonly after: number }[] = [];
-  /** Four numbers for each row that gives: its group, its place there, its owner and the rate. */
-  private readonly taps: number[] = [];
+  /** Four numbers for each entry of the dual map: its row's group, its place there, its owner and the rate. */
+  private readonly dualMap: number[] = [];
   private readonly sum = new SumBuilder();
 
   /** `balances` has one for each hyperbolic cone, in the order in which they are written. */
@@ -61,7 +61,7 @@ export class ConeBuilder {
   /** sign * value <= bound. */
   atMost(value: Affine, bound: Affine, sign = 1): void {
     const room = bound.constant - sign * value.constant;
-    if (room === -Infinity) this.write(NONNEGATIVE, fixed(-1, bound.give), 1);
+    if (room === -Infinity) this.write(NONNEGATIVE, fixed(-1, bound.sensitivity), 1);
     else if (room !== Infinity) this.write(NONNEGATIVE, bound, 1, value, -sign);
   }
 
@@ -78,7 +78,7 @@ export class ConeBuilder {
       const rows = this.groups[group];
       const isReachable = sign * end > -Infinity;
       if (isReachable) for (let k = from; k < to; k++) rows.push(column[k], -sign * value[k]);
-      this.taps.push(group, rows.rows, this.owner, sign);
+      this.dualMap.push(group, rows.rows, this.owner, sign);
       rows.endRow(isReachable ? sign * end : -1);
     };
     if (lower === upper && Number.isFinite(upper)) return side(ZERO, 1, upper);
@@ -90,7 +90,7 @@ export class ConeBuilder {
   cone(head: Affine, tail: readonly Affine[], rows: RowRange | null = null): void {
     if (head.constant === Infinity) return;
     const first = this.coneRows;
-    this.write(CONES, head.constant === -Infinity ? fixed(-1, head.give) : head, 1);
+    this.write(CONES, head.constant === -Infinity ? fixed(-1, head.sensitivity) : head, 1);
     if (rows) {
       this.borrowed.push({ rows, after: this.groups[CONES].rows });
       this.coneRows += rows.count;
@@ -98,13 +98,13 @@ export class ConeBuilder {
     this.endCone(first, tail);
   }
 
-  /** |tail|^2 <= u v, with u, v >= 0. */
+  /** |tail|^2 <= u v, with u, v >= 0: the restricted hyperbolic constraint of Kobayashi, Kim and Kojima, section 2.2. */
   hyperbolic(u: Affine, v: Affine, tail: readonly Affine[]): void {
     if (!Number.isFinite(u.constant)) return this.cone(u, tail);
     if (isFixed(u) && isFixed(v) && u.constant >= 0 && v.constant > 0) {
       const head = Math.sqrt(u.constant * v.constant);
-      const give = ((u.give ?? 0) * v.constant + (v.give ?? 0) * u.constant) / (2 * head || 1);
-      return this.cone(fixed(head, give), tail);
+      const sensitivity = ((u.sensitivity ?? 0) * v.constant + (v.sensitivity ?? 0) * u.constant) / (2 * head || 1);
+      return this.cone(fixed(head, sensitivity), tail);
     }
     const squares = v === ONE && tail.length > MANY_SQUARES ? tail.length : 1;
     const estimate = Math.sqrt(Math.max(squares, Math.abs(u.constant)) / Math.max(1, Math.abs(v.constant)));
@@ -130,17 +130,17 @@ export class ConeBuilder {
   }
 
   /** The rows that carry multipliers. It keeps nothing else of the builder alive. */
-  finishTaps(): Taps {
+  finishDualMap(): DualMap {
     const [zero, nonnegative] = this.groups;
     const firstRow = [0, zero.rows, zero.rows + nonnegative.rows];
-    const count = this.taps.length / 4;
-    const taps = { row: new Int32Array(count), owner: new Int32Array(count), rate: new Float64Array(count) };
+    const count = this.dualMap.length / 4;
+    const dualMap = { row: new Int32Array(count), owner: new Int32Array(count), rate: new Float64Array(count) };
     for (let k = 0; k < count; k++) {
-      taps.row[k] = firstRow[this.taps[4 * k]] + this.taps[4 * k + 1];
-      taps.owner[k] = this.taps[4 * k + 2];
-      taps.rate[k] = this.taps[4 * k + 3];
+      dualMap.row[k] = firstRow[this.dualMap[4 * k]] + this.dualMap[4 * k + 1];
+      dualMap.owner[k] = this.dualMap[4 * k + 2];
+      dualMap.rate[k] = this.dualMap[4 * k + 3];
     }
-    return taps;
+    return dualMap;
   }
 
   private endCone(first: number, tail: readonly Affine[]): void {
@@ -151,8 +151,8 @@ export class ConeBuilder {
 
   private write(group: number, first: Affine, a: number, second?: Affine, b = 0): void {
     const rows = this.groups[group];
-    const rate = a * (first.give ?? 0) + b * (second?.give ?? 0);
-    if (rate !== 0) this.taps.push(group, group === CONES ? this.coneRows : rows.rows, this.owner, rate);
+    const rate = a * (first.sensitivity ?? 0) + b * (second?.sensitivity ?? 0);
+    if (rate !== 0) this.dualMap.push(group, group === CONES ? this.coneRows : rows.rows, this.owner, rate);
     if (group === CONES) this.coneRows++;
     if (second) return addTo(addTo(this.sum, first, a), second, b).finishRow(rows);
     for (let k = 0; k < first.variables.length; k++) rows.push(first.variables[k], a * first.coefficients[k]);

@@ -2,9 +2,7 @@
 // the rounded matrix is that of another problem.
 import { cholesky } from '../kernels/dense.ts';
 import type { Affine } from './affine.ts';
-
-/** Columns are collinear if one has less than this fraction of its length outside the others. */
-const COLLINEAR = 3e-3;
+import { REFORMULATION_TOLERANCES } from './tolerances.ts';
 
 export interface Square {
   readonly root: Affine;
@@ -18,7 +16,7 @@ function areCollinear(squares: readonly Square[], n: number): boolean {
     for (let i = 0; i < n; i++)
       for (let j = 0; j <= i; j++) gram[i * n + j] += weight * coefficients[i] * coefficients[j];
   }
-  return !(cholesky(gram, n, Number.EPSILON) > COLLINEAR ** 2);
+  return !(cholesky(gram, n, Number.EPSILON) > REFORMULATION_TOLERANCES.collinear ** 2);
 }
 
 /** The squares that belong to a fit with collinear columns. A fit is enough squares of the same variables to fix them. */

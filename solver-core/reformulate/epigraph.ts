@@ -1,4 +1,4 @@
-// Convex forms as linear rows and second-order cones.
+// Convex forms as linear rows and second-order cones. Equation numbers are those of Kobayashi, Kim and Kojima.
 import {
   asCombination,
   type CombinationForm,
@@ -45,7 +45,7 @@ export class Epigraphs {
     return affine;
   }
 
-  /** form <= bound, for a convex form. */
+  /** form <= bound, for a convex form: (2). */
   impose(form: Form, bound: Affine): void {
     switch (form.kind) {
       case 'max':
@@ -61,7 +61,7 @@ export class Epigraphs {
     }
   }
 
-  /** Entries whose squares add up to the term, if it is a quadratic form or an even power. */
+  /** Entries whose squares add up to the term, if it is a quadratic form or an even power: the f_i and t_i of (6). */
   rootsOf(term: Form): readonly Affine[] | null {
     if (term.kind === 'quadratic') return term.roots();
     if (term.kind !== 'monomial' || term.factors.length > 1) return null;
@@ -82,6 +82,7 @@ export class Epigraphs {
     return variable;
   }
 
+  /** Groups the squares of a sum like (3): all in one, (4) and (10); each alone, (5) and (8); or the affine ones, (9). */
   private expanded({ affine, terms, weights }: CombinationForm): Expansion {
     const merged: Affine[] = [];
     const sum: Expansion = { parts: [affine], weights: [1], groups: [] };
@@ -104,6 +105,7 @@ export class Epigraphs {
     return sum;
   }
 
+  /** A new variable s with the sum of the squares at most s: (6). */
   private aboveSquares(entries: readonly Affine[]): Affine {
     const variable = this.builder.newVariable();
     this.builder.hyperbolic(variable, ONE, entries);
@@ -157,11 +159,11 @@ export class Epigraphs {
     const unit = commonDenominator(factors.map(({ exponent }) => exponent))!;
     const numerator = factors[0].exponent > 0 ? factors[0] : null;
     const z = numerator ? this.lift(numerator.base) : ONE;
-    const shares = [{ value: bound, count: unit }];
+    const meanFactors = [{ value: bound, count: unit }];
     for (const { base, exponent } of factors) {
-      if (exponent < 0) shares.push({ value: this.lift(base), count: Math.round(-exponent * unit) });
+      if (exponent < 0) meanFactors.push({ value: this.lift(base), count: Math.round(-exponent * unit) });
     }
-    if (!numerator) return belowMean(this.builder, z, true, shares);
+    if (!numerator) return belowMean(this.builder, z, true, meanFactors);
 
     const isNonnegative = numerator.exponent !== 2 && this.ranges.isNonnegative(numerator.base);
     if (numerator.restricted && !isNonnegative) this.builder.atMost(ZERO, z);
@@ -169,18 +171,18 @@ export class Epigraphs {
       this.builder.atMost(z, bound);
       return this.builder.atMost(z, bound, -1);
     }
-    const left = shares.reduce((rest, { count }) => rest - count, Math.round(numerator.exponent * unit));
-    belowMean(this.builder, z, isNonnegative || numerator.restricted, [...shares, { value: ONE, count: left }]);
+    const left = meanFactors.reduce((rest, { count }) => rest - count, Math.round(numerator.exponent * unit));
+    belowMean(this.builder, z, isNonnegative || numerator.restricted, [...meanFactors, { value: ONE, count: left }]);
   }
 
   /** variable <= a concave monomial. */
   private imposeMean({ factors }: Monomial, variable: Affine): void {
     const unit = commonDenominator(factors.map(({ exponent }) => exponent))!;
-    const shares = factors.map(({ base, exponent }) => ({
+    const meanFactors = factors.map(({ base, exponent }) => ({
       value: this.lift(base),
       count: Math.round(exponent * unit),
     }));
-    const left = shares.reduce((rest, { count }) => rest - count, unit);
-    belowMean(this.builder, variable, true, [...shares, { value: ONE, count: left }]);
+    const left = meanFactors.reduce((rest, { count }) => rest - count, unit);
+    belowMean(this.builder, variable, true, [...meanFactors, { value: ONE, count: left }]);
   }
 }

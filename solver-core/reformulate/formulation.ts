@@ -1,4 +1,4 @@
-/** The paper's (8), (9) and (10): a cone for each square; one for the squares of affine functions; one for all. */
+/** Kobayashi, Kim and Kojima's (8), (9) and (10): a cone for each square; one for the affine squares; one for all. */
 export const FORMULATIONS = ['split', 'mixed', 'merged'] as const;
 
 export type Formulation = (typeof FORMULATIONS)[number];

@@ -5,6 +5,7 @@ import { shortNumber } from '../model/messages/wording.ts';
 import { addTo, type Affine, isFixed, weightedSum } from './affine.ts';
 import { firstConeRow } from './recover.ts';
 import { ownerName, type Reformulation } from './reformulate.ts';
+import { REFORMULATION_TOLERANCES } from './tolerances.ts';
 
 /** The rows or cones of one kind. Only the first few are written out. */
 export interface ProgramPart {
@@ -27,8 +28,6 @@ const MAX_TERMS = 6;
 /** A part with more lines than the first of these shows only the second. */
 const [MAX_LINES, SAMPLE_LINES] = [8, 2];
 const MAX_PARTS = 30;
-/** What is left of a coefficient that cancels when a hyperbolic cone is taken apart. */
-const CANCELLED = 1e-12;
 
 const SUBSCRIPTS = '₀₁₂₃₄₅₆₇₈₉';
 const number = (value: number): string => shortNumber(value).replaceAll('-', '−');
@@ -70,7 +69,9 @@ class Writer {
   hyperbolic(row: number, size: number, balance: number): string {
     const pair = [this.slack(row), this.slack(row + 1)];
     const factors = [weightedSum(pair, [balance, balance]), weightedSum(pair, [1 / balance, -1 / balance])];
-    const varying = factors.filter((factor) => !isFixed(factor) || Math.abs(factor.constant - 1) > CANCELLED);
+    const varying = factors.filter(
+      (factor) => !isFixed(factor) || Math.abs(factor.constant - 1) > REFORMULATION_TOLERANCES.listingRounding,
+    );
     const product = varying.length === 1 ? this.affine(varying[0]) : factors.map((f) => this.factor(f)).join(' · ');
     return `${abridged(size - 2, (k) => `${this.factor(this.slack(row + 2 + k), true)}²`).join(' + ')} ≤ ${product}`;
   }

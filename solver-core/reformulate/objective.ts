@@ -7,11 +7,10 @@ import { addTo, type Affine } from './affine.ts';
 import type { ConeBuilder } from './builder.ts';
 import { collinearSquares, type Square } from './collinear.ts';
 import type { Epigraphs } from './epigraph.ts';
+import { REFORMULATION_TOLERANCES } from './tolerances.ts';
 
 /** A longer square would fill a dense block of P, so it gets a variable of its own. */
-const LONGEST_EXPANDED = 4;
-/** So does a square with a larger constant, which would cancel against the other terms once expanded. */
-const LARGEST_EXPANDED_CONSTANT = 1e3;
+const MAX_EXPANDED_VARIABLES = 4;
 
 export class Objective {
   private readonly linear = new SumBuilder();
@@ -38,12 +37,12 @@ export class Objective {
       const roots = epigraphs.rootsOf(term);
       if (!roots) return this.addAffine(epigraphs.lift(term), weights[k]);
       const square = { root: roots[0], weight: weights[k] };
-      if (square.root.variables.length > LONGEST_EXPANDED) this.addLifted(square, builder);
+      if (square.root.variables.length > MAX_EXPANDED_VARIABLES) this.addLifted(square, builder);
       else short.push(square);
     });
     const collinear = collinearSquares(short);
     for (const square of short) {
-      const isOffset = square.weight * square.root.constant ** 2 > LARGEST_EXPANDED_CONSTANT;
+      const isOffset = square.weight * square.root.constant ** 2 > REFORMULATION_TOLERANCES.maxExpandedConstant;
       if (isOffset || collinear.has(square)) this.addLifted(square, builder);
       else this.addExpanded(square);
     }

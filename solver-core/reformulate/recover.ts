@@ -4,9 +4,7 @@ import { analyse } from '../convexity/analysis.ts';
 import { lengthOf } from '../linalg/vector.ts';
 import type { Multipliers } from '../model/multipliers.ts';
 import { firstConstraintOwner, type Reformulation } from './reformulate.ts';
-
-/** Balances stay within these, since a cone at its edge (u = 0) has no best one. */
-const [MIN_BALANCE, GREATEST_BALANCE] = [1e-3, 1e15];
+import { REFORMULATION_TOLERANCES } from './tolerances.ts';
 
 export const firstConeRow = ({ program: { cones } }: Reformulation): number => cones.zero + cones.nonnegative;
 
@@ -19,10 +17,10 @@ export function recoverPoint({ problem }: Reformulation, x: Float64Array): Float
 }
 
 export function recoverMultipliers(reformulation: Reformulation, x: Float64Array, z: Float64Array): Multipliers {
-  const { problem, taps, typedCones } = reformulation;
+  const { problem, dualMap, typedCones } = reformulation;
   const first = firstConstraintOwner(problem);
   const all = new Float64Array(first + problem.constraints.length);
-  for (let k = 0; k < taps.row.length; k++) all[taps.owner[k]] += taps.rate[k] * z[taps.row[k]];
+  for (let k = 0; k < dualMap.row.length; k++) all[dualMap.owner[k]] += dualMap.rate[k] * z[dualMap.row[k]];
 
   const constraints = analyse(problem).constraints.map(({ restated }, i) => [
     all[first + i] * (restated?.slope(x) ?? 1),
@@ -44,7 +42,7 @@ function imbalance({ status, s, z }: ConeSolution, i: number, size: number): num
     ((v[i] + Math.abs(v[i + 1])) / lengthOf(v.subarray(i + 2, i + size))) ** Math.sign(v[i + 1]);
   if (status === 'dual-infeasible') return fromTail(s);
   if (status === 'primal-infeasible') return 1 / fromTail(z);
-  // The multipliers lean the other way, so they give a second estimate.
+  // The multipliers have the inverse ratio, which gives a second estimate.
   return (((s[i] + s[i + 1]) / (s[i] - s[i + 1])) * ((z[i] - z[i + 1]) / (z[i] + z[i + 1]))) ** (1 / 4);
 }
 
@@ -52,14 +50,15 @@ function imbalance({ status, s, z }: ConeSolution, i: number, size: number): num
  * Balances that make the two factors of each hyperbolic cone equal at the point; null if they nearly are. With u far
  * above v, the cone's first two entries agree in their leading digits, and those digits are lost.
  */
-export function rebalanced(reformulation: Reformulation, end: ConeSolution, worthwhile: number): number[] | null {
+export function rebalanced(reformulation: Reformulation, end: ConeSolution, minChange: number): number[] | null {
+  const { minBalance, maxBalance } = REFORMULATION_TOLERANCES;
   let largestChange = 1;
   const balances = reformulation.hyperbolics.map(({ row, size, balance }) => {
     const change = imbalance(end, firstConeRow(reformulation) + row, size);
     const better =
-      change >= 0 && change < Infinity ? Math.min(Math.max(balance * change, MIN_BALANCE), GREATEST_BALANCE) : balance;
+      change >= 0 && change < Infinity ? Math.min(Math.max(balance * change, minBalance), maxBalance) : balance;
     largestChange = Math.max(largestChange, better / balance, balance / better);
     return better;
   });
-  return largestChange >= worthwhile ? balances : null;
+  return largestChange >= minChange ? balances : null;
 }

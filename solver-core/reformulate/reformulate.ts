@@ -1,4 +1,4 @@
-// A finite problem as a cone program (Kobayashi, Kim and Kojima, section 3).
+// A finite problem as a cone program (Kobayashi, Kim and Kojima, section 3): from their (1) to their (12).
 import type { ConeProgram } from '../conic/program.ts';
 import { analyse } from '../convexity/analysis.ts';
 import { isPlain } from '../convexity/form.ts';
@@ -6,7 +6,7 @@ import { asSum } from '../model/build.ts';
 import { type Expr, isAffine, type Norm } from '../model/expression.ts';
 import type { Problem } from '../model/problem.ts';
 import { fixed } from './affine.ts';
-import { ConeBuilder, type Hyperbolic, type Taps } from './builder.ts';
+import { ConeBuilder, type Hyperbolic, type DualMap } from './builder.ts';
 import { Epigraphs } from './epigraph.ts';
 import type { Formulation } from './formulation.ts';
 import { Objective } from './objective.ts';
@@ -34,14 +34,14 @@ export interface Reformulation {
   readonly program: ConeProgram;
   /** The program's objective then has a further term, and its dual bounds nothing. */
   readonly isRegularized: boolean;
-  readonly taps: Taps;
+  readonly dualMap: DualMap;
   readonly typedCones: readonly TypedCone[];
   readonly hyperbolics: readonly Hyperbolic[];
   /** The owner of each cone; -1 for the objective. */
   readonly coneOwners: readonly number[];
 }
 
-const LOOSENED = fixed(0, 1);
+const RIGHT_SIDE = fixed(0, 1);
 
 /** The parts of a body `weight * norm(tail) - head` with affine head and tail; null for any other. */
 export function typedNorm(body: Expr): { norm: Norm; weight: number } | null {
@@ -93,8 +93,8 @@ export function reformulate(problem: Problem, settings: ReformulationSettings = 
     const { form } = analysis.constraints[constraint];
     const row = builder.coneRows;
     builder.owner = firstConstraintOwner(problem) + constraint;
-    if (equality && isPlain(form)) builder.equality(LOOSENED, 1, form.affine, -1);
-    else epigraphs.impose(form, LOOSENED);
+    if (equality && isPlain(form)) builder.equality(RIGHT_SIDE, 1, form.affine, -1);
+    else epigraphs.impose(form, RIGHT_SIDE);
     const weight = typedNorm(body)?.weight;
     if (weight && builder.coneRows > row) typedCones.push({ constraint, row, size: builder.coneRows - row, weight });
   });
@@ -105,7 +105,7 @@ export function reformulate(problem: Problem, settings: ReformulationSettings = 
     problem,
     program,
     isRegularized: !!settings.regularization,
-    taps: builder.finishTaps(),
+    dualMap: builder.finishDualMap(),
     typedCones,
     hyperbolics,
     coneOwners,

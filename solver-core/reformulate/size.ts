@@ -1,6 +1,6 @@
 import type { Reformulation } from './reformulate.ts';
 
-/** The figures of the paper's Tables 1 to 3, whose sizeA is [rows, variables]. */
+/** The figures of Kobayashi, Kim and Kojima's Tables 1 to 3, whose sizeA is [rows, variables]. */
 export interface ProgramSize {
   readonly rows: number;
   readonly variables: number;

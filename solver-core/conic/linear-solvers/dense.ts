@@ -5,13 +5,8 @@ import { rowTimes } from '../../linalg/sparse.ts';
 import type { Cone } from '../cones/cone.ts';
 import type { ConePoint, ConeProgram } from '../program.ts';
 import { eliminateCones, type LinearSolver, recoverCones } from './linear-solver.ts';
+import { CONIC_TOLERANCES } from '../tolerances.ts';
 
-/** Added to the diagonal of P, so that variables which no row determines stay put. */
-const REGULARIZATION = 1e-16;
-/** A Cholesky pivot below this share of its diagonal entry has too few digits left. */
-const TRUSTED_PIVOT = 1e-12;
-/** How much heavier than the heaviest cone row an equality is. */
-const EQUALITY_WEIGHT = 1e3;
 /** B'B is summed over this many rows at a time, which stay in the cache. */
 const BLOCK = 64;
 
@@ -52,7 +47,7 @@ export class DenseSolver implements LinearSolver {
       for (let top = 0; top < m; top += BLOCK) {
         arena.kernels.addGram(lower, n, scaled, top * n, Math.min(BLOCK, m - top), this.blockWeights, this.blockSums);
       }
-      if (this.factorWithObjective(balance) > TRUSTED_PIVOT) return;
+      if (this.factorWithObjective(balance) > CONIC_TOLERANCES.densePivot) return;
     }
     this.qr ??= new StackedQr(lower, n, m, arena);
     arena.clear(lower);
@@ -61,7 +56,7 @@ export class DenseSolver implements LinearSolver {
     this.qr.factor();
   }
 
-  sharpen(): boolean {
+  fallBack(): boolean {
     if (this.qr) return false;
     this.qr = new StackedQr(this.lower, this.program.A.columns, this.program.A.rows, this.arena);
     return true;
@@ -112,7 +107,8 @@ export class DenseSolver implements LinearSolver {
     const { A, cones } = this.program;
     const n = A.columns;
     if (cones.zero > 0)
-      this.equalityWeight = EQUALITY_WEIGHT * Math.max(1, Math.sqrt(balance), this.cone.largestWeight());
+      this.equalityWeight =
+        CONIC_TOLERANCES.equalityWeight * Math.max(1, Math.sqrt(balance), this.cone.largestWeight());
     arena.clear(scaled);
     kernels.spreadRows(scaled, n, A.rows, A.start, A.column, A.value);
     kernels.setScaledAt(scaled, 0, this.equalityWeight, scaled, 0, cones.zero * n);
@@ -125,8 +121,9 @@ export class DenseSolver implements LinearSolver {
     const n = this.program.A.columns;
     if (this.program.P) addUpperTriangle(lower, this.program.P);
     // The rounding errors of the heavy rows push harder on a free variable, so it is held more firmly.
-    const least = REGULARIZATION * balance * (this.program.cones.zero > 0 ? EQUALITY_WEIGHT : 1);
-    for (let j = 0; j < n; j++) lower[j * n + j] += least + 1e-14 * (this.qr ? lower[j * n + j] : 0);
+    const { denseRegularization, equalityWeight, qrRegularization } = CONIC_TOLERANCES;
+    const least = denseRegularization * balance * (this.program.cones.zero > 0 ? equalityWeight : 1);
+    for (let j = 0; j < n; j++) lower[j * n + j] += least + qrRegularization * (this.qr ? lower[j * n + j] : 0);
     return this.arena.kernels.cholesky(lower, n, Number.EPSILON);
   }
 }

@@ -5,10 +5,8 @@ import { addTransposedProduct, setSlack } from '../../linalg/products.ts';
 import type { Cone, Visit } from '../cones/cone.ts';
 import type { ConePoint, ConeProgram } from '../program.ts';
 import type { LinearSolver } from './linear-solver.ts';
+import { CONIC_TOLERANCES } from '../tolerances.ts';
 
-/** Any less, and rounding in the data would push the iterates along dependent columns, or dependent equalities. */
-const PRIMAL_REGULARIZATION = 1e-15;
-const DUAL_REGULARIZATION = 1e-13;
 /** A factorization of more multiplications than this would take seconds in extended precision. */
 const MAX_WORK = 4e8;
 
@@ -57,7 +55,7 @@ export class ExtendedSolver implements LinearSolver {
     this.ldl.factor();
   }
 
-  sharpen(): boolean {
+  fallBack(): boolean {
     return false;
   }
 
@@ -82,12 +80,12 @@ export class ExtendedSolver implements LinearSolver {
 function forEachEntry({ P, A, cones }: ConeProgram, cone: Cone, balance: number, visit: Visit): number {
   const n = A.columns;
   for (let j = 0; j < n; j++) {
-    visit(j, j, PRIMAL_REGULARIZATION * balance);
+    visit(j, j, CONIC_TOLERANCES.extendedRegularization.primal * balance);
     if (P) for (let k = P.start[j]; k < P.start[j + 1]; k++) visit(j, P.column[k], P.value[k]);
   }
   for (let i = 0; i < A.rows; i++) {
     for (let k = A.start[i]; k < A.start[i + 1]; k++) visit(n + i, A.column[k], A.value[k]);
   }
-  for (let i = 0; i < cones.zero; i++) visit(n + i, n + i, -DUAL_REGULARIZATION / balance);
+  for (let i = 0; i < cones.zero; i++) visit(n + i, n + i, -CONIC_TOLERANCES.extendedRegularization.dual / balance);
   return cone.visitH(visit, n, n + A.rows);
 }

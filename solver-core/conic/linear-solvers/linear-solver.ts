@@ -16,7 +16,7 @@ export interface LinearSolver {
   factor(balance: number): void;
   solve(rhs: ConePoint, into: ConePoint): void;
   /** Turns to a more careful factorization from the next `factor` on. False if there is none left. */
-  sharpen(): boolean;
+  fallBack(): boolean;
 }
 
 /** Eliminates ds and dz: leaves in `into.x` the right-hand side for the Schur complement P + A' inverse(H) A. */

@@ -5,16 +5,8 @@ import type { Cone } from '../cones/cone.ts';
 import type { ConePoint, ConeProgram } from '../program.ts';
 import { eliminateCones, type LinearSolver, recoverCones } from './linear-solver.ts';
 import { SchurComplement } from './schur-complement.ts';
+import { CONIC_TOLERANCES } from '../tolerances.ts';
 
-/**
- * Added to the variables' diagonal and taken from the equalities', which makes every elimination order possible. When
- * refinement fails, the cause is rounding, which more of it damps, or else its own effect: the later pairs try each.
- */
-const REGULARIZATIONS = [
-  { primal: 1e-10, dual: 1e-8 },
-  { primal: 1e-10, dual: 1e-7 },
-  { primal: 1e-12, dual: 1e-10 },
-];
 /** Product form costs the square of the number of cones in it, so further large cones border the matrix instead. */
 const MAX_IN_PRODUCT_FORM = 16;
 const SIGNS = [1, -1] as const;
@@ -22,7 +14,7 @@ const SIGNS = [1, -1] as const;
 /**
  * Factors the sparse part of the Schur complement, bordered by the equalities. The two methods differ in the rank-one
  * terms of large cones: `ldl` gives each one a row and column of the quasi-definite matrix, and `schur` (Kobayashi, Kim
- * and Kojima, section 4) applies them to the factor in product form.
+ * and Kojima, section 4) applies them to the factor in product form, by Fletcher and Powell's rank-one update.
  */
 export class SparseSolver implements LinearSolver {
   private readonly matrix: SchurComplement;
@@ -51,7 +43,7 @@ export class SparseSolver implements LinearSolver {
     const { A, cones } = this.program;
     const { values } = this.ldl;
     const { start, rank } = this.matrix.pattern;
-    const { primal, dual } = REGULARIZATIONS[this.attempt];
+    const { primal, dual } = CONIC_TOLERANCES.sparseRegularizations[this.attempt];
     this.matrix.assemble(values);
     const { addToDiagonal } = this.arena.kernels;
     addToDiagonal(values, start, rank, 0, A.columns, primal * balance);
@@ -61,8 +53,8 @@ export class SparseSolver implements LinearSolver {
     this.updateFactor();
   }
 
-  sharpen(): boolean {
-    if (this.attempt === REGULARIZATIONS.length - 1) return false;
+  fallBack(): boolean {
+    if (this.attempt === CONIC_TOLERANCES.sparseRegularizations.length - 1) return false;
     this.attempt++;
     return true;
   }

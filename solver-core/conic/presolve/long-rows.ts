@@ -2,7 +2,7 @@ import { RowsBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
 import type { ConeProgram } from '../program.ts';
 import { copyEntries, copyRows, unchanged, type Reduction } from './reduction.ts';
 
-const LONGEST_ROW = 12;
+const MAX_ROW_ENTRIES = 12;
 
 /**
  * A row of k entries in a cone puts a dense k x k block into the Schur complement. So each long row gets a variable for
@@ -10,7 +10,7 @@ const LONGEST_ROW = 12;
  */
 export function liftLongRows(program: ConeProgram): Reduction {
   const { P, q, A, b, cones } = program;
-  const isLong = (i: number): boolean => A.start[i + 1] - A.start[i] > LONGEST_ROW;
+  const isLong = (i: number): boolean => A.start[i + 1] - A.start[i] > MAX_ROW_ENTRIES;
   const long: number[] = [];
   for (let i = cones.zero; i < A.rows; i++) if (isLong(i)) long.push(i);
   if (long.length === 0) return unchanged(program);

@@ -1,21 +1,14 @@
 // A basis like 1, t, t^2, ... gives columns that are nearly parallel, which no scaling can mend: a small residual then
 // hides a large error in the objective. With A = QR, the same program in y = Rx has the orthogonal columns of Q.
 import { cholesky, solveLower, solveLowerTransposed } from '../../kernels/dense.ts';
+import { gramSchmidt } from '../../linalg/dense/least-squares.ts';
 import { addUpperTriangle, innerProducts, type Panel } from '../../linalg/dense/triangles.ts';
 import { reals } from '../../linalg/pool.ts';
 import { RowsBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
-import { addScaled, dot, lengthOf, maxAbs, setScaled } from '../../linalg/vector.ts';
+import { lengthOf, maxAbs } from '../../linalg/vector.ts';
 import type { ConeProgram } from '../program.ts';
 import { type Reduction, unchanged } from './reduction.ts';
-
-/** A column with less than this share of its length outside the earlier ones is their combination, up to rounding. */
-const DEPENDENT = 2e-15;
-/** So is one below the first share, if that is the second times less than any before: a basis decays gradually. */
-const [SUSPECT, CLIFF] = [1e-11, 1e-5];
-/** Columns are left alone if each has this share of the longest one's length outside the earlier ones. */
-const DISTINCT = 1e-4;
-/** A row is faint if each entry is below this share of its column's largest. */
-const FAINT = 1e-2;
+import { CONIC_TOLERANCES } from '../tolerances.ts';
 
 /** The columns of A, each followed by a row of sqrt(diag P), so that the objective stays in scale as well. */
 function denseColumns({ A, P }: ConeProgram): Panel {
@@ -32,45 +25,42 @@ function denseColumns({ A, P }: ConeProgram): Panel {
   return { values, count: A.columns, length: stride };
 }
 
-function areDistinct(columns: Panel): boolean {
+function areWellConditioned(columns: Panel): boolean {
   const n = columns.count;
   const products = innerProducts(columns);
   // The largest inner product is that of the longest column with itself.
   const longest = Math.sqrt(maxAbs(products));
   cholesky(products, n, Number.EPSILON);
-  for (let j = 0; j < n; j++) if (!(products[j * n + j] > DISTINCT * longest)) return false;
+  for (let j = 0; j < n; j++) if (!(products[j * n + j] > CONIC_TOLERANCES.orthogonalizeBelow * longest)) return false;
   return true;
 }
 
 /** Where rows come in very different units, columns only seem parallel, and equilibration is the cure. */
-function areManyRowsFaint({ rows, start, column, value }: SparseMatrix, columns: readonly Float64Array[]): boolean {
+function areManyRowsSmall({ rows, start, column, value }: SparseMatrix, columns: readonly Float64Array[]): boolean {
   const largest = columns.map(maxAbs);
-  let [faint, all] = [0, 0];
+  let [small, all] = [0, 0];
   for (let i = 0; i < rows; i++) {
     let k = start[i];
-    while (k < start[i + 1] && Math.abs(value[k]) < FAINT * largest[column[k]]) k++;
+    while (k < start[i + 1] && Math.abs(value[k]) < CONIC_TOLERANCES.smallRow * largest[column[k]]) k++;
     if (start[i + 1] - start[i] < 2) continue;
-    if (k === start[i + 1]) faint++;
+    if (k === start[i + 1]) small++;
     all++;
   }
-  return faint > all / 5;
+  return small > all / 5;
 }
 
-/**
- * Modified Gram-Schmidt, in place. Returns R', or null if the columns are dependent. Every relaxation of a polynomial fit
- * comes here, and ml-matrix takes six times as long to form Q.
- */
+/** Overwrites the columns with Q. Returns R', or null if they are dependent. */
 function orthonormalize(columns: readonly Float64Array[]): Float64Array | null {
+  const { columnRank, gapRank, rankGap } = CONIC_TOLERANCES;
   const n = columns.length;
+  const lengths = columns.map(lengthOf);
   const lower = new Float64Array(n * n);
-  let leastShare = 1;
-  for (const [j, column] of columns.entries()) {
-    const length = lengthOf(column);
-    for (let i = 0; i < j; i++) addScaled(column, -(lower[j * n + i] = dot(columns[i], column)), columns[i]);
-    const rest = (lower[j * n + j] = lengthOf(column));
-    if (!(rest / length > Math.max(DEPENDENT, Math.min(SUSPECT, CLIFF * leastShare)))) return null;
-    leastShare = Math.min(leastShare, rest / length);
-    setScaled(column, 1 / rest, column);
+  let least = 1;
+  for (const [i, row] of gramSchmidt(columns, columnRank).entries()) {
+    const sine = row[i] / lengths[i];
+    if (!(sine < Infinity && sine > Math.min(gapRank, rankGap * least))) return null;
+    least = Math.min(least, sine);
+    for (let j = i; j < n; j++) lower[j * n + i] = row[j];
   }
   return lower;
 }
@@ -103,10 +93,10 @@ function transformed(P: SparseMatrix, lower: Float64Array): SparseMatrix {
 
 export function orthogonalizeColumns(program: ConeProgram): Reduction {
   const panel = denseColumns(program);
-  if (areDistinct(panel)) return unchanged(program);
+  if (areWellConditioned(panel)) return unchanged(program);
   const { values, count, length } = panel;
   const columns = Array.from({ length: count }, (_, j) => values.subarray(j * length, (j + 1) * length));
-  const lower = areManyRowsFaint(program.A, columns) ? null : orthonormalize(columns);
+  const lower = areManyRowsSmall(program.A, columns) ? null : orthonormalize(columns);
   if (!lower) return unchanged(program);
   const q = program.q.slice();
   solveLower(lower, q.length, q);

@@ -1,5 +1,6 @@
 // The powers of a date are parallel to twelve digits, and a solver that works with them loses those digits. In y, where
 // x = Ty and T = inverse(R), they are orthogonal. T need not be accurate, as long as the product AT is.
+// Unlike orthogonal-columns.ts, it suits sparse programs and forms AT in twice the precision, so it is a second attempt.
 import { CompensatedSums } from '../../linalg/compensated.ts';
 import { WeightedLeastSquares } from '../../linalg/dense/least-squares.ts';
 import {
@@ -12,13 +13,12 @@ import {
 import { maxAbs } from '../../linalg/vector.ts';
 import type { ConeProgram } from '../program.ts';
 import type { Reduction } from './reduction.ts';
+import { CONIC_TOLERANCES } from '../tolerances.ts';
 
 /** The rows become dense in the columns that are changed, so only the longest are, and for a bounded cost. */
 const [MAX_COLUMNS, MAX_WORK] = [64, 5e7];
 /** A column counts as long if it has this fraction of the longest one's entries. */
-const LONG = 1 / 8;
-/** Columns are left alone if each has this fraction of its length outside the earlier ones. */
-const DISTINCT = 1e-3;
+const MIN_RELATIVE_COUNT = 1 / 8;
 
 /** x = Ty in the chosen columns, and x = y in the others. */
 interface Basis {
@@ -32,7 +32,7 @@ interface Basis {
 function longColumns({ rows, columns, start, column }: SparseMatrix): number[] {
   const counts = new Float64Array(columns);
   for (let k = 0; k < start[rows]; k++) counts[column[k]]++;
-  const shortest = Math.max(2, LONG * maxAbs(counts));
+  const shortest = Math.max(2, MIN_RELATIVE_COUNT * maxAbs(counts));
   const long = [...counts.keys()].filter((j) => counts[j] >= shortest).sort((a, b) => counts[b] - counts[a]);
   const affordable = Math.min(MAX_COLUMNS, Math.sqrt(MAX_WORK / rows));
   return long.slice(0, affordable).sort((a, b) => a - b);
@@ -63,13 +63,13 @@ function findBasis(A: SparseMatrix): Basis | null {
   const weights = rows.map(
     (row) => 1 / row.reduce((most, entry, k) => Math.max(most, Math.abs(entry) / largest[k]), 0),
   );
-  const qr = new WeightedLeastSquares(rows, weights, n, Number.EPSILON * 8);
+  const qr = new WeightedLeastSquares(rows, weights, n, CONIC_TOLERANCES.whitenRank);
   const T = columns.map((_, k) => {
     const unit = new Float64Array(n);
     unit[k] = 1;
     return qr.isDependent(k) ? unit : qr.whiten(unit);
   });
-  const isClose = (k: number): boolean => !qr.isDependent(k) && T[k][k] * largest[k] > 1 / DISTINCT;
+  const isClose = (k: number): boolean => !qr.isDependent(k) && T[k][k] * largest[k] > 1 / CONIC_TOLERANCES.whitenBelow;
   return columns.some((_, k) => isClose(k)) ? { columns, place, T } : null;
 }
 

@@ -7,13 +7,10 @@ import { rowTimes } from '../../linalg/sparse.ts';
 import { addScaled, dot, setScaled } from '../../linalg/vector.ts';
 import type { ConePoint, ConeProgram } from '../program.ts';
 import { SmoothedProjection } from './projection.ts';
+import { CONIC_TOLERANCES } from '../tolerances.ts';
 
 const MAX_NEWTON_STEPS = 200;
 const MAX_TRIAL_LENGTHS = 60;
-/** Below this squared Newton decrement, in units of mu^2, a full step keeps z inside the cones. */
-const CLOSE = 0.1;
-/** The line search ends where the slope has fallen to this share of its first value. */
-const FLAT = 0.01;
 /** The second and third solves remove the rounding errors of the first. */
 const SOLVES = 3;
 
@@ -70,7 +67,7 @@ export class SmoothedEquation {
     let length = 0;
     for (let step = 0, close = false; !close && step < MAX_NEWTON_STEPS; step++) {
       const { decrement, curvature } = this.findDirection();
-      close = !(decrement > CLOSE * mu * mu);
+      close = !(decrement > CONIC_TOLERANCES.newtonDecrement * mu * mu);
       length = close ? 1 : this.searchLine(decrement, curvature);
       addScaled(point.x, length, dx);
       addScaled(v, length, dv);
@@ -108,9 +105,9 @@ export class SmoothedEquation {
       projection.applyRoot(trial);
       addScaled(point.z, -1 / epsilon, trial);
     }
-    const bent = dx.map((entry) => epsilon * entry);
-    addSymmetricProduct(bent, P, dx);
-    return { decrement, curvature: dot(bent, dx) };
+    const hessianDx = dx.map((entry) => epsilon * entry);
+    addSymmetricProduct(hessianDx, P, dx);
+    return { decrement, curvature: dot(hessianDx, dx) };
   }
 
   /** Factors P + epsilon I + A'DA / epsilon, where D is the projection's Jacobian, by QR of its square root. */
@@ -134,15 +131,15 @@ export class SmoothedEquation {
   /** Bisects on the merit's slope, which rises along the line and, unlike its value, is not lost in rounding. */
   private searchLine(decrement: number, curvature: number): number {
     const { v, dv, trial } = this;
-    const pushAt = (length: number): number => {
+    const coneSlopeAt = (length: number): number => {
       for (let i = 0; i < v.length; i++) trial[i] = v[i] + length * dv[i];
       return dot(this.project(trial), dv) / this.epsilon;
     };
-    const firstPush = pushAt(0);
+    const firstConeSlope = coneSlopeAt(0);
     let [short, long, length] = [0, Infinity, 1];
     for (let count = 0; count < MAX_TRIAL_LENGTHS; count++) {
-      const slope = pushAt(length) - firstPush + length * curvature - decrement;
-      if (Math.abs(slope) <= FLAT * decrement) return length;
+      const slope = coneSlopeAt(length) - firstConeSlope + length * curvature - decrement;
+      if (Math.abs(slope) <= CONIC_TOLERANCES.lineSearchSlope * decrement) return length;
       if (slope < 0) short = length;
       else long = length;
       length = long === Infinity ? 2 * length : (short + long) / 2;

@@ -19,12 +19,12 @@ function warmStart(
   start: Float64Array,
   multipliers: FiniteSettings['startMultipliers'] = [],
 ): Omit<ConePoint, 's'> {
-  const { problem, program, taps, typedCones } = reformulation;
+  const { problem, program, dualMap, typedCones } = reformulation;
   const [x, z] = [new Float64Array(program.A.columns), new Float64Array(program.A.rows)];
   const [firstOwner, firstRow] = [firstConstraintOwner(problem), firstConeRow(reformulation)];
   x.set(start);
-  taps.row.forEach((row, k) => {
-    if (row < firstRow) z[row] = (multipliers[taps.owner[k] - firstOwner]?.[0] ?? 0) / taps.rate[k];
+  dualMap.row.forEach((row, k) => {
+    if (row < firstRow) z[row] = (multipliers[dualMap.owner[k] - firstOwner]?.[0] ?? 0) / dualMap.rate[k];
   });
   for (const { constraint, row, size, weight } of typedCones) {
     const vector = multipliers[constraint];

@@ -1,11 +1,10 @@
 import { addScaled, maxAbs } from '../vector.ts';
-
-/** A vector with less than this share of its size outside the span of others lies in that span. */
-const DEPENDENT = 1e-13;
+import { LINALG_TOLERANCES } from '../tolerances.ts';
 
 /**
  * Carathéodory's construction: nonnegative factors that keep the sum of the vectors, and are nonzero only on independent
- * ones. As in the simplex method, each vector hands its weight to a basis, or enters it.
+ * ones. As in the simplex method, each vector passes its weight to a basis, or enters it.
+ * ml-matrix cannot update a basis, and its SVD for each vector takes some eighty times as long.
  */
 export function sparseFactors(vectors: readonly Float64Array[]): number[] {
   const factors = vectors.map(() => 1);
@@ -14,9 +13,9 @@ export function sparseFactors(vectors: readonly Float64Array[]): number[] {
   const basis = new Int32Array(vectors[0].length).fill(-1);
   const enter = (k: number, row: number): void => {
     for (const later of tableau.slice(k + 1)) {
-      const share = later[row] / tableau[k][row];
-      addScaled(later, -share, tableau[k]);
-      later[row] = share;
+      const multiple = later[row] / tableau[k][row];
+      addScaled(later, -multiple, tableau[k]);
+      later[row] = multiple;
     }
     basis[row] = k;
   };
@@ -24,7 +23,7 @@ export function sparseFactors(vectors: readonly Float64Array[]): number[] {
   tableau.forEach((column, k) => {
     const outside = column.map((entry, row) => (basis[row] < 0 ? Math.abs(entry) : 0));
     const largest = maxAbs(outside);
-    if (largest > DEPENDENT * maxAbs(vectors[k])) return enter(k, outside.indexOf(largest));
+    if (largest > LINALG_TOLERANCES.caratheodoryRank * maxAbs(vectors[k])) return enter(k, outside.indexOf(largest));
     let [step, leaving] = [1, -1];
     basis.forEach((basic, row) => {
       if (basic < 0) column[row] = 0;

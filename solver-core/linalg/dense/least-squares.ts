@@ -1,14 +1,12 @@
 import { addScaled, dot, lengthOf, setScaled } from '../vector.ts';
+import { LINALG_TOLERANCES } from '../tolerances.ts';
 
-/** A column that loses all but this share of its length to the earlier ones depends on them. */
-const DEPENDENT = 1e-14;
-
-/** Takes `unit` out of four columns at once, which is where the time goes, and notes how much each held. */
+/** Takes `unit` out of four columns at once, which is where the time goes, and leaves their inner products with it. */
 function projectOutOfFour(
   unit: Float64Array,
   columns: readonly Float64Array[],
   first: number,
-  held: Float64Array,
+  products: Float64Array,
 ): void {
   const a = columns[first];
   const b = columns[first + 1];
@@ -30,23 +28,42 @@ function projectOutOfFour(
     c[i] -= inC * entry;
     d[i] -= inD * entry;
   }
-  held[first] = inA;
-  held[first + 1] = inB;
-  held[first + 2] = inC;
-  held[first + 3] = inD;
+  products[first] = inA;
+  products[first + 1] = inB;
+  products[first + 2] = inC;
+  products[first + 3] = inD;
 }
 
 /**
- * B = QR by modified Gram-Schmidt, where row i of B is `weights[i] * rows[i]`. The weights of a barrier method span
- * more orders of magnitude than a Cholesky factor of B'B could bear. Every Newton step and every pivot factors one, and
- * ml-matrix's QR takes three times as long and refuses dependent columns.
+ * Modified Gram-Schmidt: overwrites the columns with Q, and returns R by rows. A column with at most the fraction
+ * `dependent` of its length outside the earlier ones gets an infinite diagonal, which leaves it out of every solution.
+ * It runs in every Newton step and pivot, and ml-matrix's QR takes three times as long and refuses dependent columns.
  */
+export function gramSchmidt(q: readonly Float64Array[], dependent: number): Float64Array[] {
+  const lengths = q.map(lengthOf);
+  return q.map((column, j) => {
+    const r = new Float64Array(q.length);
+    const length = lengthOf(column);
+    r[j] = length > dependent * lengths[j] ? length : Infinity;
+    setScaled(column, 1 / r[j], column);
+    let k = j + 1;
+    for (; k + 3 < q.length; k += 4) projectOutOfFour(column, q, k, r);
+    for (; k < q.length; k++) addScaled(q[k], -(r[k] = dot(column, q[k])), column);
+    return r;
+  });
+}
+
+/** B = QR, where row i of B is `weights[i] * rows[i]`. A barrier's weights are too far apart for Cholesky on B'B. */
 export class WeightedLeastSquares {
   private readonly q: Float64Array[];
-  /** By rows. A dependent column has an infinite diagonal, which leaves it out of every solution. */
-  private readonly r: Float64Array[] = [];
+  private readonly r: Float64Array[];
 
-  constructor(rows: readonly Float64Array[], weights: ArrayLike<number>, columns: number, dependent = DEPENDENT) {
+  constructor(
+    rows: readonly Float64Array[],
+    weights: ArrayLike<number>,
+    columns: number,
+    dependent: number = LINALG_TOLERANCES.leastSquaresRank,
+  ) {
     const count = rows.length;
     const store = new Float64Array(count * columns);
     for (let i = 0; i < count; i++) {
@@ -54,18 +71,8 @@ export class WeightedLeastSquares {
       const weight = weights[i];
       for (let j = 0; j < columns; j++) store[j * count + i] = weight * row[j];
     }
-    const q = (this.q = Array.from({ length: columns }, (_, j) => store.subarray(j * count, (j + 1) * count)));
-    const lengths = q.map((column) => lengthOf(column));
-    for (const [j, column] of q.entries()) {
-      const r = new Float64Array(columns);
-      const length = lengthOf(column);
-      r[j] = length > dependent * lengths[j] ? length : Infinity;
-      setScaled(column, 1 / r[j], column);
-      let k = j + 1;
-      for (; k + 3 < columns; k += 4) projectOutOfFour(column, q, k, r);
-      for (; k < columns; k++) addScaled(q[k], -(r[k] = dot(column, q[k])), column);
-      this.r.push(r);
-    }
+    this.q = Array.from({ length: columns }, (_, j) => store.subarray(j * count, (j + 1) * count));
+    this.r = gramSchmidt(this.q, dependent);
   }
 
   isDependent(column: number): boolean {

@@ -1,9 +1,7 @@
 import { productError } from '../compensated.ts';
 import { type Lists, transposed } from '../graph.ts';
 import type { FactorPattern } from './factor-pattern.ts';
-
-/** A pivot is kept above this share of the terms that it was summed from. */
-const NOISE = 1e-30;
+import { LINALG_TOLERANCES } from '../tolerances.ts';
 
 /** Numbers of about 32 digits, each the sum of two doubles. */
 class Extended {
@@ -84,8 +82,8 @@ export class ExtendedLdl {
       }
       entries.set(diagonal, work.high[j], work.low[j]);
       const sign = this.signs[order[j]];
-      if (!(sign * high[diagonal] > NOISE * mass)) {
-        entries.set(diagonal, sign * Math.max(Math.abs(high[diagonal]), NOISE * mass), 0);
+      if (!(sign * high[diagonal] > LINALG_TOLERANCES.extendedPivot * mass)) {
+        entries.set(diagonal, sign * Math.max(Math.abs(high[diagonal]), LINALG_TOLERANCES.extendedPivot * mass), 0);
       }
       for (let k = diagonal + 1; k < start[j + 1]; k++) {
         entries.set(k, work.high[row[k]], work.low[row[k]]);

@@ -39,7 +39,7 @@ const MAX_SHOWN = 40;
 
 /** Picks cones evenly from the program, and gives a way to measure them at any point. */
 export function marginGauge(reformulation: Reformulation): (point: ConePoint) => ConeMargins | null {
-  const { program, coneOwners, taps } = reformulation;
+  const { program, coneOwners, dualMap } = reformulation;
   const { zero, nonnegative, secondOrder } = program.cones;
   const kind = secondOrder.length > 0 ? 'cones' : 'inequalities';
   const total = secondOrder.length || nonnegative;
@@ -51,7 +51,7 @@ export function marginGauge(reformulation: Reformulation): (point: ConePoint) =>
     if (i % stride !== 0) continue;
     shown.push({ row, size: secondOrder[i] ?? 1 });
     numbers.push(i + 1);
-    names.push(ownerName(reformulation, coneOwners[i] ?? taps.owner[taps.row.indexOf(row)] ?? -1));
+    names.push(ownerName(reformulation, coneOwners[i] ?? dualMap.owner[dualMap.row.indexOf(row)] ?? -1));
   }
   const margins = (v: Float64Array): number[] =>
     shown.map(({ row, size }) => v[row] - Math.sqrt(dotAt(v, row + 1, v, row + 1, size - 1)));

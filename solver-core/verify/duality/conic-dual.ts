@@ -4,7 +4,7 @@ import type { ConeProgram } from '../../conic/program.ts';
 import { reals } from '../../linalg/pool.ts';
 import { dot } from '../../linalg/vector.ts';
 import type { Reformulation } from '../../reformulate/reformulate.ts';
-import { withoutLooseEnds } from '../../reformulate/strict-certificate.ts';
+import { strictCertificate } from '../../reformulate/strict-certificate.ts';
 import { DUAL_TOLERANCES } from '../tolerances.ts';
 import { corrected, isCorrectable } from './conic-correction.ts';
 import { columnTerms, coneViolation, type DualPoint, DualSums, forEachCone, rowTerms } from './conic-residual.ts';
@@ -162,7 +162,7 @@ export function isCertificate({ A, b, cones }: ConeProgram, given: Float64Array,
 
 /** The Farkas certificate in z, without the multipliers that are noise; null if there is none. */
 export function certificateIn(reformulation: Reformulation, z: Float64Array): Float64Array | null {
-  const pruned = isInCones(reformulation.program, z) && withoutLooseEnds(reformulation, z);
+  const pruned = isInCones(reformulation.program, z) && strictCertificate(reformulation, z);
   return pruned && isCertificate(reformulation.program, pruned) ? pruned : null;
 }
 

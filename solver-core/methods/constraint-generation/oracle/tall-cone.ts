@@ -1,11 +1,9 @@
 // A cone with many more rows than variables. One pass gives the Gram matrix of its rows, and after that neither its
 // value nor its gradient reads them again, unless the Gram matrix would lose digits.
-import { areTall, gramOf } from '../../../linalg/dense/gram.ts';
+import { gramOf, isTall } from '../../../linalg/dense/tall-norm.ts';
+import { LINALG_TOLERANCES } from '../../../linalg/tolerances.ts';
 import { asSum } from '../../../model/build.ts';
 import type { Expr, RowRange, Sum } from '../../../model/expression.ts';
-
-/** A squared norm this far below the size of its terms has cancelled, and is expanded again about the new point. */
-const CANCELLED = 1e-3;
 
 export interface ConeParts {
   /** The body is `affine + weight * |rows|`. */
@@ -19,7 +17,7 @@ export function tallParts(body: Expr, variables: number): ConeParts | null {
   const affine = asSum(body);
   const [term] = affine.terms;
   if (affine.terms.length !== 1 || term.kind !== 'norm' || !term.rows || term.operands.length > 0) return null;
-  return areTall(term.rows, variables) ? { affine, weight: affine.weights[0], rows: term.rows } : null;
+  return isTall(term.rows, variables, 'gram') ? { affine, weight: affine.weights[0], rows: term.rows } : null;
 }
 
 export class TallCone {
@@ -72,7 +70,7 @@ export class TallCone {
       square += own + 2 * cross * step;
       terms += own;
     }
-    if (square >= CANCELLED * terms) return Math.sqrt(square);
+    if (square >= LINALG_TOLERANCES.gramCancellation * terms) return Math.sqrt(square);
     this.about = x;
     this.gram = gramOf(this.parts.rows, variables, x);
     return Math.sqrt(this.gram[last + variables]);
