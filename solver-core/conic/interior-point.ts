@@ -54,9 +54,9 @@ export function* solveIn(arena: Arena, original: ConeProgram, settings: ConeSett
     return followPath(arena, reduction, { ...settings, linearSolver }, keepsColumns);
   };
   const plain = (linearSolver === 'dense' ? unchanged : liftLongRows)(compressed.program);
-  const first = yield* linearSolver === 'dense' ? solveDense(plain, solve) : solve(plain);
+  const first = yield* linearSolver === 'dense' ? solveDense(plain, solve, arena) : solve(plain);
   const hidden = hiddenError(original, first);
-  // A run that stalled far from any verdict has hidden nothing.
+  // A second run, without column scaling, helps only if the scaling hid an error larger than those reported.
   if (hidden === 0 || (first.status === 'stalled' && first.dualResidual >= hidden)) return first;
   const second = yield* solve(plain, true);
   const iterations = first.iterations + second.iterations;
@@ -66,8 +66,8 @@ export function* solveIn(arena: Arena, original: ConeProgram, settings: ConeSett
   return { ...first, status: 'stalled', dualResidual: hidden, iterations };
 }
 
-function* solveDense(plain: Reduction, solve: (reduction: Reduction) => ConeRun): ConeRun {
-  const orthogonal = orthogonalizeColumns(plain.program);
+function* solveDense(plain: Reduction, solve: (reduction: Reduction) => ConeRun, arena: Arena): ConeRun {
+  const orthogonal = orthogonalizeColumns(plain.program, arena);
   const first = yield* solve(orthogonal);
   if (orthogonal.program === plain.program || first.status !== 'stalled') return first;
   // Orthogonal columns favour the largest rows, which is wrong where the small ones are active.

@@ -1,6 +1,6 @@
 // Expanding a sum of squares forms the normal equations, which squares the condition number. For a fit against dates,
 // the rounded matrix is that of another problem.
-import { cholesky } from '../kernels/dense.ts';
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import type { Affine } from './affine.ts';
 import { REFORMULATION_TOLERANCES } from './tolerances.ts';
 
@@ -9,14 +9,13 @@ export interface Square {
   readonly weight: number;
 }
 
-function areCollinear(squares: readonly Square[], n: number): boolean {
-  const gram = new Float64Array(n * n);
-  for (const { root, weight } of squares) {
-    const { coefficients } = root;
-    for (let i = 0; i < n; i++)
-      for (let j = 0; j <= i; j++) gram[i * n + j] += weight * coefficients[i] * coefficients[j];
-  }
-  return !(cholesky(gram, n, Number.EPSILON) > REFORMULATION_TOLERANCES.collinear ** 2);
+function areCollinear(squares: readonly Square[]): boolean {
+  const roots = new Matrix(squares.map(({ root }) => root.coefficients));
+  const gram = roots.mulColumnVector(squares.map(({ weight }) => Math.sqrt(weight))).gram();
+  // Overflow leaves NaN, which the factorization would refuse as not symmetric.
+  if (Number.isNaN(gram.sum())) return true;
+  const pivots = new CholeskyDecomposition(gram).lowerTriangularMatrix.diag();
+  return !pivots.every((pivot, j) => pivot > REFORMULATION_TOLERANCES.collinear * Math.sqrt(gram.get(j, j)));
 }
 
 /** The squares that belong to a fit with collinear columns. A fit is enough squares of the same variables to fix them. */
@@ -34,7 +33,7 @@ export function collinearSquares(squares: readonly Square[]): Set<Square> {
   const collinear = new Set<Square>();
   for (const fit of fits.values()) {
     const n = fit[0].root.variables.length;
-    if (fit.length >= n && areCollinear(fit, n)) for (const square of fit) collinear.add(square);
+    if (fit.length >= n && areCollinear(fit)) for (const square of fit) collinear.add(square);
   }
   return collinear;
 }

@@ -1,14 +1,11 @@
 import type { Arena } from '../../linalg/arena.ts';
 import { StackedQr } from '../../linalg/dense/stacked-qr.ts';
-import { addUpperTriangle } from '../../linalg/dense/triangles.ts';
+import { addUpperTriangle, PADDING, setGram } from '../../linalg/dense/triangles.ts';
 import { rowTimes } from '../../linalg/sparse.ts';
 import type { Cone } from '../cones/cone.ts';
 import type { ConePoint, ConeProgram } from '../program.ts';
 import { eliminateCones, type LinearSolver, recoverCones } from './linear-solver.ts';
 import { CONIC_TOLERANCES } from '../tolerances.ts';
-
-/** B'B is summed over this many rows at a time, which stay in the cache. */
-const BLOCK = 64;
 
 /**
  * For few variables and many rows. With B = inverse(W) A, it factors P + B'B: by Cholesky while that is accurate, and
@@ -20,8 +17,6 @@ export class DenseSolver implements LinearSolver {
   private readonly scaled: Float64Array;
   private readonly lower: Float64Array;
   private readonly rotated: Float64Array;
-  private readonly blockWeights: Float64Array;
-  private readonly blockSums: Float64Array;
   private qr: StackedQr | null = null;
   private equalityWeight = 1;
 
@@ -31,11 +26,9 @@ export class DenseSolver implements LinearSolver {
     private readonly arena: Arena,
   ) {
     const { rows: m, columns: n } = program.A;
-    this.scaled = arena.reals(m * n + 3);
+    this.scaled = arena.reals(m * n + PADDING);
     this.lower = arena.reals(n * n);
     this.rotated = arena.reals(n);
-    this.blockWeights = arena.reals(4 * BLOCK);
-    this.blockSums = arena.reals(4 * n + 12);
   }
 
   factor(balance: number): void {
@@ -43,10 +36,7 @@ export class DenseSolver implements LinearSolver {
     const { rows: m, columns: n } = this.program.A;
     this.scaleRows(balance);
     if (!this.qr) {
-      arena.clear(lower);
-      for (let top = 0; top < m; top += BLOCK) {
-        arena.kernels.addGram(lower, n, scaled, top * n, Math.min(BLOCK, m - top), this.blockWeights, this.blockSums);
-      }
+      setGram(lower, scaled, m, n, arena);
       if (this.factorWithObjective(balance) > CONIC_TOLERANCES.densePivot) return;
     }
     this.qr ??= new StackedQr(lower, n, m, arena);

@@ -1,8 +1,9 @@
 // A basis like 1, t, t^2, ... gives columns that are nearly parallel, which no scaling can mend: a small residual then
 // hides a large error in the objective. With A = QR, the same program in y = Rx has the orthogonal columns of Q.
-import { cholesky, solveLower, solveLowerTransposed } from '../../kernels/dense.ts';
+import { solveLower, solveLowerTransposed } from '../../kernels/dense.ts';
+import { type Arena, HEAP } from '../../linalg/arena.ts';
 import { gramSchmidt } from '../../linalg/dense/least-squares.ts';
-import { addUpperTriangle, innerProducts, type Panel } from '../../linalg/dense/triangles.ts';
+import { addUpperTriangle, PADDING, setGram } from '../../linalg/dense/triangles.ts';
 import { reals } from '../../linalg/pool.ts';
 import { RowsBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
 import { lengthOf, maxAbs } from '../../linalg/vector.ts';
@@ -10,29 +11,33 @@ import type { ConeProgram } from '../program.ts';
 import { type Reduction, unchanged } from './reduction.ts';
 import { CONIC_TOLERANCES } from '../tolerances.ts';
 
-/** The columns of A, each followed by a row of sqrt(diag P), so that the objective stays in scale as well. */
-function denseColumns({ A, P }: ConeProgram): Panel {
-  const stride = A.rows + (P ? A.columns : 0);
-  const values = reals(A.columns * stride);
-  for (let i = 0; i < A.rows; i++) {
-    for (let k = A.start[i]; k < A.start[i + 1]; k++) values[A.column[k] * stride + i] = A.value[k];
-  }
+/** A by rows, and below it a row for each entry of sqrt(diag P), so that the objective stays in scale as well. */
+function denseRows({ A, P }: ConeProgram, height: number, arena: Arena): Float64Array {
+  const n = A.columns;
+  const B = arena.reals(height * n + PADDING);
+  HEAP.kernels.spreadRows(B, n, A.rows, A.start, A.column, A.value);
   for (let i = 0; P && i < P.rows; i++) {
-    for (let k = P.start[i]; k < P.start[i + 1]; k++) {
-      if (P.column[k] === i) values[i * stride + A.rows + i] = Math.sqrt(P.value[k]);
-    }
+    for (let k = P.start[i]; k < P.start[i + 1]; k++)
+      if (P.column[k] === i) B[(A.rows + i) * n + i] = Math.sqrt(P.value[k]);
   }
-  return { values, count: A.columns, length: stride };
+  return B;
 }
 
-function areWellConditioned(columns: Panel): boolean {
-  const n = columns.count;
-  const products = innerProducts(columns);
+/** Those columns, if they are close to dependent. */
+function illConditionedColumns(program: ConeProgram, arena: Arena): Float64Array[] | null {
+  const n = program.A.columns;
+  const m = program.A.rows + (program.P ? n : 0);
+  const [B, gram] = [denseRows(program, m, arena), arena.reals(n * n)];
+  setGram(gram, B, m, n, arena);
   // The largest inner product is that of the longest column with itself.
-  const longest = Math.sqrt(maxAbs(products));
-  cholesky(products, n, Number.EPSILON);
-  for (let j = 0; j < n; j++) if (!(products[j * n + j] > CONIC_TOLERANCES.orthogonalizeBelow * longest)) return false;
-  return true;
+  const least = CONIC_TOLERANCES.orthogonalizeBelow * Math.sqrt(maxAbs(gram));
+  arena.kernels.cholesky(gram, n, Number.EPSILON);
+  let j = 0;
+  while (j < n && gram[j * n + j] > least) j++;
+  if (j === n) return null;
+  const values = reals(m * n);
+  HEAP.kernels.transpose(values, B, m, n);
+  return Array.from({ length: n }, (_, j) => values.subarray(j * m, (j + 1) * m));
 }
 
 /** Where rows come in very different units, columns only seem parallel, and equilibration is the cure. */
@@ -75,7 +80,7 @@ function matrixOf(columns: readonly Float64Array[], rows: number, isUpper = fals
   return builder.finish(columns.length).matrix;
 }
 
-/** inverse(R') P inverse(R) */
+/** inverse(R') P inverse(R), by triangular solves, which ml-matrix lacks. */
 function transformed(P: SparseMatrix, lower: Float64Array): SparseMatrix {
   const n = P.rows;
   const triangle = new Float64Array(n * n);
@@ -91,12 +96,9 @@ function transformed(P: SparseMatrix, lower: Float64Array): SparseMatrix {
   return matrixOf(whole, n, true);
 }
 
-export function orthogonalizeColumns(program: ConeProgram): Reduction {
-  const panel = denseColumns(program);
-  if (areWellConditioned(panel)) return unchanged(program);
-  const { values, count, length } = panel;
-  const columns = Array.from({ length: count }, (_, j) => values.subarray(j * length, (j + 1) * length));
-  const lower = areManyRowsSmall(program.A, columns) ? null : orthonormalize(columns);
+export function orthogonalizeColumns(program: ConeProgram, arena: Arena): Reduction {
+  const columns = arena.briefly(() => illConditionedColumns(program, arena));
+  const lower = columns && !areManyRowsSmall(program.A, columns) && orthonormalize(columns);
   if (!lower) return unchanged(program);
   const q = program.q.slice();
   solveLower(lower, q.length, q);

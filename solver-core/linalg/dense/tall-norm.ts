@@ -14,7 +14,7 @@ const MIN_ROWS_PER_COLUMN = 1.5;
 /** The Gram matrix spans all variables, and QR only those in the rows, so it can afford sparser ones. */
 const MIN_DENSITY = { gram: 1 / 4, qr: 1 / 16 };
 
-export interface Rows {
+interface Rows {
   readonly store: AffineRows;
   readonly first: number;
   readonly count: number;

@@ -14,7 +14,7 @@ import {
   TINY,
   ZERO,
 } from '../../intervals/interval.ts';
-import { innerProducts } from '../../linalg/dense/triangles.ts';
+import { PADDING, setGram } from '../../linalg/dense/triangles.ts';
 import type { Candidate } from './balance.ts';
 import { propagated } from './box.ts';
 import { type WeightedRow, type Program, spread } from './cuts.ts';
@@ -57,9 +57,9 @@ function stepBound({ equations: { free }, reach, rows, factors }: Candidate, res
 
   blur = 0;
   const count = rows.length;
-  const values = new Float64Array(k * count);
-  rows.forEach((row, i) => timesX(row, reach[i]).forEach((entry, j) => (values[j * count + i] = entry)));
-  const gram = innerProducts({ values, count: k, length: count });
+  const [C, gram] = [new Float64Array(count * k + PADDING), new Float64Array(k * k)];
+  rows.forEach((row, i) => C.set(timesX(row, reach[i]), i * k));
+  setGram(gram, C, count, k);
   let [distance, trace] = [0, 0];
   for (let i = 0; i < k; i++) {
     for (let j = 0; j < i; j++) distance += 2 * gram[i * k + j] ** 2;
