@@ -25,13 +25,16 @@ export interface FiniteIteration {
 
 export type FiniteRun = Generator<FiniteIteration, FiniteSolution>;
 
-/** Marks a run that seeks only a feasible point. Its objective is its own, and bounds nothing. */
-export function* restoring(run: FiniteRun): FiniteRun {
+/** The same run, with each iteration changed. */
+export function* mapped(run: FiniteRun, change: (iteration: FiniteIteration) => FiniteIteration): FiniteRun {
   for (let next = run.next(); ; next = run.next()) {
     if (next.done) return next.value;
-    yield { ...next.value, phase: 'restore' };
+    yield change(next.value);
   }
 }
+
+/** Marks a run that seeks only a feasible point. Its objective is its own, and bounds nothing. */
+export const restoring = (run: FiniteRun): FiniteRun => mapped(run, (step) => ({ ...step, phase: 'restore' }));
 
 export function completed(run: FiniteRun): FiniteSolution {
   for (;;) {

@@ -7,7 +7,7 @@ import { type Substitution, withOneSide, withoutDefinitions } from '../smooth/de
 import { finiteViolation } from '../verify/feasibility/violation.ts';
 import { allowedGap } from '../verify/gap.ts';
 import { solveConic } from './cone/solve.ts';
-import { completed, type FiniteIteration, type FiniteRun } from './run.ts';
+import { completed, type FiniteIteration, type FiniteRun, mapped } from './run.ts';
 import { solveNonlinear } from './smooth/solve.ts';
 import { solveBySmoothing } from './cone/smoothing-newton.ts';
 import type { FiniteSettings, FiniteSolution } from './solution.ts';
@@ -63,15 +63,15 @@ function* solveConvex(problem: Problem, settings: FiniteSettings): FiniteRun {
 /** The problem as typed is not convex, so a bound on the substituted one is not passed on. */
 function* solveSubstituted({ problem, point, multipliers }: Substitution, settings: FiniteSettings): FiniteRun {
   const run = finiteRun(problem, { ...settings, startMultipliers: undefined });
-  let next = run.next();
-  for (; !next.done; next = run.next()) {
-    const { snapshot } = next.value;
-    yield { ...next.value, dualObjective: null, snapshot: () => ({ x: point(snapshot().x) }) };
-  }
-  const { status, error, iterations, ray } = next.value;
-  const x = point(next.value.x);
+  const solution = yield* mapped(run, (step) => ({
+    ...step,
+    dualObjective: null,
+    snapshot: () => ({ x: point(step.snapshot().x) }),
+  }));
+  const { status, error, iterations, ray } = solution;
+  const x = point(solution.x);
   const direction = ray && point(ray.map((entry) => TOL.rayLength * entry));
-  const recovered = multipliers(x, next.value.multipliers);
+  const recovered = multipliers(x, solution.multipliers);
   return { status, x, ray: direction, bound: null, error, multipliers: recovered, iterations };
 }
 

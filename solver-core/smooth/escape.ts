@@ -8,11 +8,10 @@ import { inside, perturbation } from './start.ts';
 import { SMOOTH_TOLERANCES as TOL } from './tolerances.ts';
 
 /** A symmetric start leads to a symmetric KKT point, which a perturbation leaves if it is a saddle. */
-const perturbed = (program: SmoothProgram, x: Float64Array): Float64Array =>
-  inside(
-    program,
-    x.map((value, j) => value + perturbation(j) * Math.max(1, Math.abs(value))),
-  );
+function perturbed(program: SmoothProgram, x: Float64Array): Float64Array {
+  const moved = x.map((value, j) => value + perturbation(j) * Math.max(1, Math.abs(value)));
+  return inside(program, moved);
+}
 
 /**
  * A clearly better point down the slope of a plateau or an inflection, where the gradient was small enough to pass for

@@ -165,10 +165,8 @@ export class BarrierIterate {
   private bound(entry: number, lower: number, upper: number, relaxation = 0): void {
     if (lower === upper) return void (this.isFixed[entry] = 1);
     const damping = upper - lower === Infinity ? TOL.linearDamping : 0;
-    for (const [sign, end] of [
-      [1, lower],
-      [-1, upper],
-    ] as const) {
+    for (const sign of [1, -1] as const) {
+      const end = sign > 0 ? lower : upper;
       const z = Math.min(1, 10 / Math.abs(this.w[entry] - end));
       if (Number.isFinite(end)) this.sides.push({ entry, sign, end, relaxation, damping, z, dz: 0 });
     }

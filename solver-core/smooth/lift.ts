@@ -130,27 +130,18 @@ export class KinkLifter {
     switch (expr.kind) {
       case 'sum': {
         const sum = new SumBuilder().add({ ...expr, terms: [] });
-        expr.terms.forEach((term, k) =>
-          sum.add(
-            part(term, () => Math.sign(expr.weights[k])),
-            expr.weights[k],
-          ),
-        );
+        const terms = expr.terms.map((term, k) => part(term, () => Math.sign(expr.weights[k])));
+        terms.forEach((term, k) => sum.add(term, expr.weights[k]));
         return sum.finish(expr.span);
       }
       case 'power': {
         const { base, exponent } = expr;
-        const sign = (): number =>
-          exponent % 2 === 0
-            ? this.signOf(base)
-            : exponent === Math.ceil(exponent) && exponent < 0
-              ? Math.abs(this.signOf(base))
-              : 1;
-        return build.power(
-          part(base, () => Math.sign(exponent) * sign()),
-          exponent,
-          expr.span,
-        );
+        const sign = (): number => {
+          if (exponent % 2 === 0) return this.signOf(base);
+          return exponent === Math.ceil(exponent) && exponent < 0 ? Math.abs(this.signOf(base)) : 1;
+        };
+        const lifted = part(base, () => Math.sign(exponent) * sign());
+        return build.power(lifted, exponent, expr.span);
       }
       case 'call': {
         const slope = (): number => {
@@ -167,11 +158,8 @@ export class KinkLifter {
         );
       case 'quotient': {
         const bySign = (): number => -this.signOf(expr.left) * Math.abs(this.signOf(expr.right));
-        return build.quotient(
-          part(expr.left, () => this.signOf(expr.right)),
-          part(expr.right, bySign),
-          expr.span,
-        );
+        const numerator = part(expr.left, () => this.signOf(expr.right));
+        return build.quotient(numerator, part(expr.right, bySign), expr.span);
       }
       case 'pow': {
         const byExponent = (): number => (usesVariables(expr.left) ? 0 : this.signOf(build.call('log', expr.left)));
@@ -180,12 +168,10 @@ export class KinkLifter {
       case 'atan2':
         return build.atan2(this.lift(expr.left, 0), this.lift(expr.right, 0), expr.span);
       case 'max':
-      case 'min':
-        return build.extremum(
-          expr.kind,
-          expr.operands.map((operand) => this.lift(operand, direction)),
-          expr.span,
-        );
+      case 'min': {
+        const operands = expr.operands.map((operand) => this.lift(operand, direction));
+        return build.extremum(expr.kind, operands, expr.span);
+      }
       case 'norm':
         return build.call('sqrt', sumOf(squaresOf(expr).map((square) => this.lift(square, direction))));
       case 'choice': {

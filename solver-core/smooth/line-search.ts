@@ -1,4 +1,4 @@
-// A filter line search: a step must lower the violation or the barrier function, and never returns to where both were worse.
+// A filter line search: a step must lower the violation or the barrier function, and no filter entry may dominate it.
 import { addScaled } from '../linalg/vector.ts';
 import type { BarrierIterate } from './iterate.ts';
 import type { Direction, BarrierSystem } from './newton.ts';
@@ -109,10 +109,8 @@ export class LineSearch {
   }
 
   private maxDualStep(mu: number): number {
-    return this.point.sides.reduce(
-      (length, { z, dz }) => (dz < 0 ? Math.min(length, (fractionToBoundary(mu) * z) / -dz) : length),
-      1,
-    );
+    const fraction = fractionToBoundary(mu);
+    return this.point.sides.reduce((step, { z, dz }) => (dz < 0 ? Math.min(step, (fraction * z) / -dz) : step), 1);
   }
 }
 

@@ -93,6 +93,7 @@ export function measure(iterate: BarrierIterate): Measurement {
 
   // The gap is that of the problem as typed. Where no point is strictly feasible, relaxing the rows can change it much.
   const gap = products - shift - relaxationGap;
+  const gapError = Math.max(Math.abs(gap), products + Math.abs(shift) - 2 * relaxationGap) / size;
   const point = {
     x: w.slice(0, n),
     rowMultipliers: y.map((_, i) => (bounds[n + i] * scales[i + 1]) / scales[0]),
@@ -101,12 +102,7 @@ export function measure(iterate: BarrierIterate): Measurement {
     lagrangian: objective - gap / scales[0],
     primalResidual,
     dualResidual,
-    error: Math.max(
-      primalResidual,
-      dualResidual,
-      Math.abs(gap) / size,
-      (products + Math.abs(shift) - 2 * relaxationGap) / size,
-    ),
+    error: Math.max(primalResidual, dualResidual, gapError),
   };
   const weight = Math.max(1, y.reduce((sum, value) => sum + Math.abs(value), 0) / (100 * w.length));
   const barrierError = (mu: number): number =>

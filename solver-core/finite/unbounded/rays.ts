@@ -1,4 +1,4 @@
-// A solver's ray has noise where the true one has zeros: in its entries, and in the affine forms that are constant along it.
+// A solver's ray has noise where the true one has zeros: in its entries, and in the slopes of affine forms along it.
 import { RowsBuilder, rowTimes, type SparseMatrix, transposedMatrix } from '../../linalg/sparse.ts';
 import { addScaled, dot, maxAbs, moved } from '../../linalg/vector.ts';
 import { normEntries } from '../../model/build.ts';
