@@ -25,11 +25,9 @@ import { asAffineProduct, formOfSum, FormSumBuilder } from './rules/sum.ts';
 /** Gives each expression its form, once. */
 export class Forms implements Context {
   readonly ranges: Ranges;
-  private readonly domain: Domain;
   private readonly known = new Map<Expr, Form>();
 
-  constructor(domain: Domain) {
-    this.domain = domain;
+  constructor(private readonly domain: Domain) {
     this.ranges = new Ranges(domain);
   }
 

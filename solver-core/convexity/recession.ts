@@ -2,7 +2,7 @@ import * as build from '../model/build.ts';
 import { type Binary, children, type Expr, type Sum, usesVariables } from '../model/expression.ts';
 import { FUNCTIONS } from '../model/calculus/functions.ts';
 import { type Domain, rangeOf } from '../model/calculus/range.ts';
-import { walk } from '../model/traversal/shared-walk.ts';
+import { memoized, walk } from '../model/traversal/shared-walk.ts';
 import { NONE, SumBuilder } from '../model/sum-builder.ts';
 import { isAffineInX } from './classify.ts';
 import { CONVEXITY_TOLERANCES } from './tolerances.ts';
@@ -32,16 +32,12 @@ const areKnown = (rates: (Expr | null)[]): rates is Expr[] => !rates.includes(nu
  * x and s >= 0. For a convex function it is the recession function. Null where the rules here cannot tell.
  */
 export function recession(root: Expr, direction: Float64Array, axes: Domain['axes'] = []): Expr | null {
-  const known = [new Map<Expr, Expr | null>(), new Map<Expr, Expr | null>()];
-
+  const [rise, fall] = [1, -1].map((sign) =>
+    memoized((expr: Expr) => byRules(expr, sign) ?? (isMovedBy(expr, direction) ? null : build.constant(0))),
+  );
   /** The bound for sign * expr. */
-  function rate(expr: Expr, sign: number): Expr | null {
-    if (!usesVariables(expr)) return build.constant(0);
-    const rates = known[sign > 0 ? 0 : 1];
-    if (!rates.has(expr))
-      rates.set(expr, byRules(expr, sign) ?? (isMovedBy(expr, direction) ? null : build.constant(0)));
-    return rates.get(expr)!;
-  }
+  const rate = (expr: Expr, sign: number): Expr | null =>
+    usesVariables(expr) ? (sign > 0 ? rise : fall)(expr) : build.constant(0);
 
   /** For a function that does not rise unless sign * argument does. */
   function monotone(argument: Expr, sign: number): Expr | null {

@@ -25,6 +25,8 @@ export const UNDEFINED = point(NaN);
 
 export const isDefined = (a: Interval): boolean => a.lo <= a.hi;
 export const isBounded = (a: Interval): boolean => a.hi - a.lo < Infinity;
+export const isZero = (a: Interval): boolean => a.lo === 0 && a.hi === 0;
+export const excludesZero = (a: Interval): boolean => a.lo > 0 || a.hi < 0;
 export const magnitude = (a: Interval): number => Math.max(Math.abs(a.lo), Math.abs(a.hi));
 export const midpoint = (a: Interval): number => a.lo / 2 + a.hi / 2;
 export const hull = (a: Interval, b: Interval): Interval => interval(Math.min(a.lo, b.lo), Math.max(a.hi, b.hi));

@@ -1,9 +1,7 @@
 // Arithmetic on truncated power series with interval coefficients. A result is as long as its shortest operand.
-import { add, type Interval, multiply, negate, reciprocal, square, ZERO } from './interval.ts';
+import { add, type Interval, isZero, multiply, negate, reciprocal, square, ZERO } from './interval.ts';
 
 export type Coefficients = readonly Interval[];
-
-export const isZero = ({ lo, hi }: Interval): boolean => lo === 0 && hi === 0;
 
 /** The first coefficients, followed by zeros. */
 export const padded = (first: Coefficients, length: number): Interval[] =>

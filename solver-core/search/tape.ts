@@ -13,6 +13,7 @@ import {
 import { type EnclosedFunction, type FunctionName, FUNCTIONS, powerFunction } from '../model/calculus/functions.ts';
 import { NONE } from '../model/sum-builder.ts';
 import { type BinaryOperation, OPERATIONS } from '../model/calculus/operations.ts';
+import { memoized } from '../model/traversal/shared-walk.ts';
 
 /** A weighted sum of expressions in x alone. The parts stay apart so that intervals can add them without loss. */
 export type Coefficient = { readonly expr: Expr; readonly weight: number }[];
@@ -205,19 +206,9 @@ class Recorder {
   }
 }
 
-const tapes = new WeakMap<Expr, IndexTape>();
-
-export function tapeOf(expr: Expr): IndexTape {
-  if (!tapes.has(expr)) {
-    const recorder = new Recorder();
-    const result = recorder.slotOf(expr);
-    const { instructions, coefficients, divisors } = recorder;
-    tapes.set(expr, {
-      instructions,
-      coefficients,
-      result,
-      divisors: [...divisors].map(([slot, expr]) => ({ slot, expr })),
-    });
-  }
-  return tapes.get(expr)!;
-}
+export const tapeOf = memoized((expr: Expr): IndexTape => {
+  const recorder = new Recorder();
+  const result = recorder.slotOf(expr);
+  const { instructions, coefficients, divisors } = recorder;
+  return { instructions, coefficients, result, divisors: [...divisors].map(([slot, expr]) => ({ slot, expr })) };
+}, new WeakMap());

@@ -1,6 +1,6 @@
 // Asymptotic expansions in s as it grows without end: a few leading terms, and the order of what is left out.
 // A coefficient is a bounded interval, so that one expansion holds uniformly over a box of indices.
-import { type Interval, interval, isBounded, multiply, point, TINY, up } from '../../intervals/interval.ts';
+import { interval, type Interval, isBounded, isZero, multiply, point, TINY, up } from '../../intervals/interval.ts';
 import { CONVEXITY_TOLERANCES } from '../tolerances.ts';
 
 /** The exponents of s, log s and log log s. */
@@ -40,7 +40,6 @@ const combined = (a: Order, factor: number, b: Order): Order => {
 export const raised = (order: Order, exponent: number): Order => combined(CONSTANT, exponent, order);
 
 export const isPoint = ({ lo, hi }: Interval): boolean => lo === hi;
-const isZero = ({ lo, hi }: Interval): boolean => lo === 0 && hi === 0;
 const asInterval = (value: number | Interval): Interval => (typeof value === 'number' ? point(value) : value);
 
 /** A product of point intervals is a point, unless it underflows. */

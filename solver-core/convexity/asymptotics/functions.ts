@@ -1,7 +1,8 @@
 // Functions of an expansion. Each gives null where the result is undefined for large s, or beyond these rules.
 import {
-  type Interval,
+  excludesZero,
   interval,
+  type Interval,
   isBounded,
   magnitude,
   ONE,
@@ -40,7 +41,6 @@ import {
 const VANISHING: Order = [-1000, 0, 0];
 
 const valueOn = (f: ElementaryFunction, a: Interval): Interval => (isPoint(a) ? point(f.value(a.lo)) : f.range(a));
-const hasOneSign = ({ lo, hi }: Interval): boolean => lo > 0 || hi < 0;
 
 /** f(c + δ) = f(c) + f'(c) δ + O(δ²), for an argument that tends to c, where f has a Taylor series. */
 function nearLimit(f: ElementaryFunction, argument: Expansion): Expansion | null {
@@ -74,10 +74,10 @@ function roughPower(base: Expansion, exponent: number): Expansion | null {
 export function power(base: Expansion, exponent: number): Expansion | null {
   const { coefficient, order } = base.terms[0] ?? { coefficient: ZERO, order: CONSTANT };
   if (exponent === 2 && (lowerSign(base) >= 0 || upperSign(base) <= 0)) return product(base, base);
-  if (!hasOneSign(coefficient)) return roughPower(base, exponent);
+  if (!excludesZero(coefficient)) return roughPower(base, exponent);
   const f = powerFunction(exponent);
   const [factor, near] = [valueOn(f, coefficient), nearLimit(f, normalized(base))];
-  return near && hasOneSign(factor) && isBounded(factor) ? scaled(near, factor, raised(order, exponent)) : null;
+  return near && excludesZero(factor) && isBounded(factor) ? scaled(near, factor, raised(order, exponent)) : null;
 }
 
 function log(argument: Expansion): Expansion | null {

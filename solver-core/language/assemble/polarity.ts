@@ -1,8 +1,8 @@
 // A variable w >= max e can stand for max e only where nothing gains from a larger w.
-import { contains, type Interval, signOf } from '../../intervals/interval.ts';
+import { type Interval, signOf } from '../../intervals/interval.ts';
 import { normEntries, plus, variable as variableAt } from '../../model/build.ts';
 import { children, constantValue, type Expr } from '../../model/expression.ts';
-import { FUNCTIONS, shapeOn } from '../../model/calculus/functions.ts';
+import { shapeOn } from '../../model/calculus/functions.ts';
 import { type Axis, namedVariableCount, type Problem } from '../../model/problem.ts';
 import { rangeOf } from '../../model/calculus/range.ts';
 import { unsupported } from '../messages.ts';
@@ -26,11 +26,9 @@ function slopes(expr: Expr, range: (expr: Expr) => Interval): [Expr, Polarity][]
     case 'norm':
       return normEntries(expr).map((entry) => [entry, signOf(range(entry))]);
     case 'call': {
-      const argument = range(expr.argument);
-      const { increasing, decreasing } = shapeOn(expr.name, argument);
-      const { domain } = FUNCTIONS[expr.name];
+      const { increasing, decreasing, defined } = shapeOn(expr.name, range(expr.argument));
       // Outside its domain a function acts as a constraint, which a larger w could meet falsely.
-      return [[expr.argument, !contains(domain, argument) ? 0 : increasing ? 1 : decreasing ? -1 : 0]];
+      return [[expr.argument, !defined ? 0 : increasing ? 1 : decreasing ? -1 : 0]];
     }
     case 'power':
       return [[expr.base, powerSlope(expr.exponent, signOf(range(expr.base)))]];

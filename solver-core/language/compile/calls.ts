@@ -1,6 +1,6 @@
 import { atan2, call } from '../../model/build.ts';
 import type { InputError } from '../../model/messages/diagnostic.ts';
-import { type FunctionName, FUNCTIONS, isFunctionName } from '../../model/calculus/functions.ts';
+import { type FunctionName, FUNCTIONS } from '../../model/calculus/functions.ts';
 import type { Random } from '../../model/random.ts';
 import { counted, quoted } from '../../model/messages/wording.ts';
 import { COST } from '../limits.ts';
@@ -38,6 +38,8 @@ function elementary(name: FunctionName, { operands: [node], span }: Call, scope:
   const build = operand(argument, node.span, scope);
   return built(() => call(name, build(), span), span, scope);
 }
+
+const ofTable = (name: FunctionName): Builtin => ({ arity: [1, 1], compile: elementary.bind(null, name) });
 
 function angle({ operands, span }: Call, scope: Scope): Term {
   const [y, x] = operands.map((node) => scope.term(node));
@@ -86,12 +88,7 @@ const extremumCall = (kind: 'max' | 'min'): Builtin => ({
 const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   Object.entries<Builtin>({
     ...Object.fromEntries(
-      Object.keys(FUNCTIONS)
-        .filter(isFunctionName)
-        .map((name): [string, Builtin] => [
-          name,
-          { arity: [1, 1], compile: (node, scope) => elementary(name, node, scope) },
-        ]),
+      (Object.keys(FUNCTIONS) as FunctionName[]).map((name): [string, Builtin] => [name, ofTable(name)]),
     ),
     ...SET_FUNCTIONS,
     atan2: { arity: [2, 2], compile: angle },

@@ -7,7 +7,6 @@ import type { Declaration } from '../syntax/tree.ts';
 
 /** What all the statements of one model share. */
 export class Compilation {
-  readonly text: string;
   readonly budget = new Budget();
   /** Every declaration that was read, also those that the compiler has not reached. */
   readonly declarations = new Map<string, Declaration>();
@@ -28,9 +27,7 @@ export class Compilation {
   assignmentCount = 0;
   seed: () => number = () => 1;
 
-  constructor(text: string) {
-    this.text = text;
-  }
+  constructor(readonly text: string) {}
 
   source({ from, to }: Span): string {
     return this.text.slice(from, to);

@@ -47,11 +47,9 @@ export class RangeSet implements FiniteSet {
 export class ProductSet implements FiniteSet {
   readonly dimension: number;
   readonly size: number = 1;
-  readonly factors: readonly FiniteSet[];
   private readonly components: { factor: FiniteSet; component: number; stride: number }[] = [];
 
-  constructor(factors: readonly FiniteSet[]) {
-    this.factors = factors;
+  constructor(readonly factors: readonly FiniteSet[]) {
     for (const factor of factors.toReversed()) {
       for (let component = factor.dimension - 1; component >= 0; component--) {
         this.components.unshift({ factor, component, stride: this.size });
@@ -84,14 +82,11 @@ export class ProductSet implements FiniteSet {
 type Trie = Map<Member, Trie | number>;
 
 export class ListedSet implements FiniteSet {
-  readonly dimension: number;
   size = 0;
   private readonly members: Member[] = [];
   private readonly positions: Trie = new Map();
 
-  constructor(dimension: number) {
-    this.dimension = dimension;
-  }
+  constructor(readonly dimension: number) {}
 
   /** Tells whether the tuple was new. */
   add(tuple: readonly Member[]): boolean {

@@ -5,11 +5,7 @@ import { fault } from '../messages.ts';
 
 /** Thrown past the closures of an entry that needs another. It is no Error, to spare the cost of a stack trace. */
 class Postponed {
-  readonly recursion: object;
-
-  constructor(recursion: object) {
-    this.recursion = recursion;
-  }
+  constructor(readonly recursion: object) {}
 }
 
 interface Rule<Entry> {
@@ -26,13 +22,10 @@ interface Rule<Entry> {
  * tried again after it. So no closure is ever entered twice at once, and a long chain does not deepen the call stack.
  */
 export class Recursion<Entry> {
-  private readonly rule: Rule<Entry>;
   private isBusy = false;
   private needed: Entry | undefined;
 
-  constructor(rule: Rule<Entry>) {
-    this.rule = rule;
-  }
+  constructor(private readonly rule: Rule<Entry>) {}
 
   compute(entry: Entry): void {
     if (this.isBusy) {

@@ -150,8 +150,6 @@ const TABLE = {
 export type FunctionName = keyof typeof TABLE;
 export const FUNCTIONS: Readonly<Record<FunctionName, ElementaryFunction>> = TABLE;
 
-export const isFunctionName = (name: string): name is FunctionName => Object.hasOwn(FUNCTIONS, name);
-
 /** Whether it has a kink or a jump, where its series gives the slope of one side only. */
 export const isPiecewise = (name: FunctionName): boolean =>
   ['kink', 'jumps'].includes(FUNCTIONS[name].singularity ?? '');

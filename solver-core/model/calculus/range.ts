@@ -16,7 +16,7 @@ import {
   ZERO,
 } from '../../intervals/interval.ts';
 import { normEntries } from '../build.ts';
-import type { Expr, Relation, Sum } from '../expression.ts';
+import { type Expr, holds, type Relation, type Sum } from '../expression.ts';
 import { FUNCTIONS } from './functions.ts';
 import { walk } from '../traversal/shared-walk.ts';
 import { NONE } from '../sum-builder.ts';
@@ -36,19 +36,11 @@ const MAX_ENCLOSED_ROWS = 10_000;
 
 /** Whether `test relation 0` holds throughout the interval (true), nowhere in it (false), or cannot be told (null). */
 export function decide({ lo, hi }: Interval, relation: Relation): boolean | null {
-  switch (relation) {
-    case '<':
-      return hi < 0 ? true : lo >= 0 ? false : null;
-    case '<=':
-      return hi <= 0 ? true : lo > 0 ? false : null;
-    case '>':
-      return lo > 0 ? true : hi <= 0 ? false : null;
-    case '>=':
-      return lo >= 0 ? true : hi < 0 ? false : null;
-    default:
-      if (lo === 0 && hi === 0) return relation === '=';
-      return lo > 0 || hi < 0 ? relation === '!=' : null;
-  }
+  if (lo === 0 && hi === 0) return holds(0, relation);
+  if (lo > 0 || hi < 0) return holds(lo > 0 ? 1 : -1, relation);
+  // Zero is an end, or inside: only an inequality that counts zero with the rest of the interval is decided.
+  const side = lo === 0 ? 1 : hi === 0 ? -1 : 0;
+  return side !== 0 && holds(side, relation) === holds(0, relation) ? holds(0, relation) : null;
 }
 
 /** Encloses the expression's values wherever in the domain it is defined. */

@@ -199,9 +199,7 @@ export class Canceller {
 export function withLimits(problem: Problem): Problem {
   const cancellers = new Map<string, Canceller>();
   const budget = new CancellationBudget();
-  const withCancelled = <Owner extends { readonly axes: readonly Axis[]; readonly body: Expr }>(
-    owner: Owner,
-  ): Owner => {
+  const cancel = <Owner extends { readonly axes: readonly Axis[]; readonly body: Expr }>(owner: Owner): Owner => {
     const key = owner.axes.map(({ lower, upper }) => `${lower} ${upper}`).join();
     if (!cancellers.has(key)) cancellers.set(key, new Canceller(owner.axes, budget));
     const body = cancellers.get(key)!.cancel(owner.body);
@@ -209,7 +207,7 @@ export function withLimits(problem: Problem): Problem {
   };
   return {
     ...problem,
-    semiInfinite: problem.semiInfinite.map(withCancelled),
-    functions: problem.functions.map(withCancelled),
+    semiInfinite: problem.semiInfinite.map(cancel),
+    functions: problem.functions.map(cancel),
   };
 }

@@ -16,7 +16,7 @@ const isMultiple = (expr: Expr): expr is Sum & { readonly terms: readonly [Expr]
 export const asMultiple = (expr: Expr): { core: Expr; weight: number } =>
   isMultiple(expr) ? { core: expr.terms[0], weight: expr.weights[0] } : { core: expr, weight: 1 };
 
-export function asPower(expr: Expr): { base: Expr; exponent: number } {
+export function asPower(expr: Expr): PowerFactor {
   if (expr.kind === 'call' && expr.name === 'sqrt') return { base: expr.argument, exponent: 0.5 };
   return expr.kind === 'power' ? expr : { base: expr, exponent: 1 };
 }

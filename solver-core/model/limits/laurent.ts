@@ -1,21 +1,28 @@
 // Expansions of a formula in one argument u. At a zero of a divisor, the powers of u - centre cancel in the series.
-import { intersect, interval, type Interval, isBounded, isDefined, magnitude } from '../../intervals/interval.ts';
+import {
+  intersect,
+  interval,
+  type Interval,
+  isBounded,
+  isDefined,
+  isZero,
+  magnitude,
+} from '../../intervals/interval.ts';
 import { above, below, ENTIRE, multiply, ONE, point, subtract, ZERO } from '../../intervals/interval.ts';
 import {
   type Coefficients,
-  isZero,
   padded,
   seriesComposition,
   seriesProduct,
   seriesQuotient,
   seriesSum,
 } from '../../intervals/series-arithmetic.ts';
-import { powerSeries, type Series } from '../../intervals/series.ts';
+import type { Series } from '../../intervals/series.ts';
 import type { Choice, Expr } from '../expression.ts';
-import { type FunctionName, FUNCTIONS } from '../calculus/functions.ts';
+import { type FunctionName, FUNCTIONS, powerFunction } from '../calculus/functions.ts';
 import { decide } from '../calculus/range.ts';
-import { walk } from '../traversal/shared-walk.ts';
 import { MODEL_TOLERANCES } from '../tolerances.ts';
+import { memoized } from '../traversal/shared-walk.ts';
 
 const MAX_REPEATED_PRODUCT = 16;
 
@@ -34,8 +41,6 @@ interface Laurent {
   readonly rows: readonly Coefficients[];
 }
 
-const powerSeriesOf = new Map<number, Series>();
-
 class Expansion {
   /** `scale` is the length in u on which terms are compared. Without one, nothing cancels. */
   constructor(
@@ -48,12 +53,8 @@ class Expansion {
 
   /** Null where the formula has a pole, or no series. */
   of(formula: Expr): readonly Coefficients[] | null {
-    const known = new Map<Expr, Laurent>();
-    const result = walk<Laurent>(formula, (expr, visit) => {
-      if (!known.has(expr)) known.set(expr, this.expand(expr, visit));
-      return known.get(expr)!;
-    });
-    const { pole, rows } = this.reduced(result);
+    const visit = memoized((expr: Expr): Laurent => this.expand(expr, visit));
+    const { pole, rows } = this.reduced(visit(formula));
     return pole === 0 && rows[0].length > 0 ? rows : null;
   }
 
@@ -197,9 +198,7 @@ class Expansion {
   }
 
   private plainPower(base: Laurent, exponent: number): Laurent {
-    if (powerSeriesOf.size > 1000) powerSeriesOf.clear();
-    if (!powerSeriesOf.has(exponent)) powerSeriesOf.set(exponent, powerSeries(exponent));
-    return this.apply(powerSeriesOf.get(exponent)!, base);
+    return this.apply(powerFunction(exponent).series, base);
   }
 
   private apply(series: Series, argument: Laurent): Laurent {

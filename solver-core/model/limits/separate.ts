@@ -2,6 +2,7 @@
 import * as build from '../build.ts';
 import { constantValue, type Expr, usesVariables } from '../expression.ts';
 import { axesOf, type Structures } from './structure.ts';
+import { memoized } from '../traversal/shared-walk.ts';
 
 export interface SeparatedTerm {
   /** Depends on the chosen axes alone. */
@@ -14,11 +15,7 @@ const ONE = build.constant(1);
 
 /** Terms with distinct atoms. `axes` has a bit for each axis that counts as data. */
 export function separate(root: Expr, axes: number, structures: Structures): readonly SeparatedTerm[] {
-  const known = new Map<Expr, readonly SeparatedTerm[]>();
-  const termsOf = (expr: Expr): readonly SeparatedTerm[] => {
-    if (!known.has(expr)) known.set(expr, split(expr));
-    return known.get(expr)!;
-  };
+  const termsOf = memoized(split);
 
   function merged(terms: readonly SeparatedTerm[]): SeparatedTerm[] {
     const byAtom = new Map<number, SeparatedTerm>();

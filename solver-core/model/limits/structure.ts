@@ -2,6 +2,7 @@
 import * as build from '../build.ts';
 import { children, type Expr, usesIndex } from '../expression.ts';
 import { withChildren } from '../traversal/transform.ts';
+import { memoized } from '../traversal/shared-walk.ts';
 
 /** The expression and all that it is made of. A set's iterator also visits what is added on the way. */
 export function partsOf(root: Expr): Expr[] {
@@ -10,19 +11,14 @@ export function partsOf(root: Expr): Expr[] {
   return [...parts];
 }
 
-const axesByNode = new WeakMap<Expr, number>();
+const axesOfChildren = memoized(
+  (expr: Expr) => children(expr).reduce((axes, child) => axes | axesOf(child), 0),
+  new WeakMap(),
+);
 
 /** One bit for each axis that the expression depends on. */
-export function axesOf(expr: Expr): number {
-  if (expr.kind === 'index') return 1 << expr.axis;
-  if (!usesIndex(expr)) return 0;
-  if (!axesByNode.has(expr))
-    axesByNode.set(
-      expr,
-      children(expr).reduce((axes, child) => axes | axesOf(child), 0),
-    );
-  return axesByNode.get(expr)!;
-}
+export const axesOf = (expr: Expr): number =>
+  expr.kind === 'index' ? 1 << expr.axis : usesIndex(expr) ? axesOfChildren(expr) : 0;
 
 function labelOf(expr: Expr): string {
   switch (expr.kind) {
@@ -45,19 +41,13 @@ function labelOf(expr: Expr): string {
 
 /** Numbers expressions so that those of equal structure have one number. */
 export class Structures {
-  private readonly byNode = new Map<Expr, number>();
   private readonly byKey = new Map<string, number>();
 
-  idOf(expr: Expr): number {
-    if (!this.byNode.has(expr)) {
-      const key = `${expr.kind} ${labelOf(expr)} ${children(expr)
-        .map((child) => this.idOf(child))
-        .join()}`;
-      if (!this.byKey.has(key)) this.byKey.set(key, this.byKey.size);
-      this.byNode.set(expr, this.byKey.get(key)!);
-    }
-    return this.byNode.get(expr)!;
-  }
+  readonly idOf = memoized((expr: Expr): number => {
+    const key = `${expr.kind} ${labelOf(expr)} ${children(expr).map(this.idOf).join()}`;
+    if (!this.byKey.has(key)) this.byKey.set(key, this.byKey.size);
+    return this.byKey.get(key)!;
+  });
 
   /** Each way to see the expression as a formula in one argument, outermost first. In a formula, that is axis 0. */
   *formulas(root: Expr): Generator<{ argument: Expr; formula: Expr }> {
@@ -69,23 +59,16 @@ export class Structures {
 
   /** Null if the expression depends on the index in some other way too. */
   inTermsOf(root: Expr, argument: Expr): Expr | null {
-    const known = new Map<Expr, Expr>();
     const u = build.index(0);
     let isAlone = true;
-    const replace = (expr: Expr): Expr => {
+    const replace = memoized((expr: Expr): Expr => {
       if (!usesIndex(expr) || !isAlone) return expr;
       if (this.idOf(expr) === this.idOf(argument)) return u;
       if (expr.kind === 'index') isAlone = false;
-      if (!known.has(expr)) {
-        const { extension } = expr;
-        const result = withChildren(expr, children(expr).map(replace));
-        known.set(
-          expr,
-          extension ? { ...result, extension: { ...extension, argument: replace(extension.argument) } } : result,
-        );
-      }
-      return known.get(expr)!;
-    };
+      const { extension } = expr;
+      const result = withChildren(expr, children(expr).map(replace));
+      return extension ? { ...result, extension: { ...extension, argument: replace(extension.argument) } } : result;
+    });
     const formula = replace(root);
     return isAlone ? formula : null;
   }

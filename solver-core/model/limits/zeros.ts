@@ -1,6 +1,5 @@
 // The zeros of a formula in one argument. One that is missed is not cancelled, so this search need not be rigorous.
-import { above, below, interval, type Interval, midpoint, point } from '../../intervals/interval.ts';
-import { isZero } from '../../intervals/series-arithmetic.ts';
+import { above, below, interval, type Interval, isZero, midpoint, point } from '../../intervals/interval.ts';
 import { evaluate } from '../calculus/evaluate.ts';
 import type { Expr } from '../expression.ts';
 import { rangeOf } from '../calculus/range.ts';

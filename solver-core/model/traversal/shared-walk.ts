@@ -22,3 +22,11 @@ export function walk<T>(root: Expr, step: (expr: Expr, visit: (child: Expr) => T
   };
   return visit(root);
 }
+
+/** A function that computes its result once for each argument, so that shared parts stay shared. */
+export function memoized<Key extends object, T>(
+  compute: (key: Key) => T,
+  known: WeakMap<Key, T> = new Map(),
+): (key: Key) => T {
+  return (key) => (known.has(key) ? known : known.set(key, compute(key))).get(key)!;
+}

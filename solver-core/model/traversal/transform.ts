@@ -1,6 +1,7 @@
 import * as build from '../build.ts';
 import { children, type Expr, usesVariables } from '../expression.ts';
 import { NONE, SumBuilder } from '../sum-builder.ts';
+import { memoized } from './shared-walk.ts';
 
 /** A copy with other operands, in the order of `children`; the node itself if they are its own. Only sums are folded. */
 export function withChildren(expr: Expr, parts: readonly Expr[]): Expr {
@@ -53,15 +54,11 @@ export function rebuilt(expr: Expr, parts: readonly Expr[]): Expr {
 
 /** Rewrites expressions from the leaves up. What the rule leaves alone keeps its identity, and shared parts stay shared. */
 export function transformer(rule: (expr: Expr) => Expr): (root: Expr) => Expr {
-  const done = new Map<Expr, Expr>();
-  return function transform(expr: Expr): Expr {
-    let result = usesVariables(expr) ? done.get(expr) : expr;
-    if (!result) {
-      const before = children(expr);
-      const after = before.map(transform);
-      result = rule(after.every((part, k) => part === before[k]) ? expr : rebuilt(expr, after));
-      done.set(expr, result);
-    }
-    return result;
-  };
+  const transform = memoized((expr: Expr): Expr => {
+    if (!usesVariables(expr)) return expr;
+    const before = children(expr);
+    const after = before.map(transform);
+    return rule(after.every((part, k) => part === before[k]) ? expr : rebuilt(expr, after));
+  });
+  return transform;
 }

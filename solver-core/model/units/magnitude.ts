@@ -4,6 +4,7 @@ import { type Expr, type RowRange, usesVariables } from '../expression.ts';
 import type { Axis } from '../problem.ts';
 import { rangeOf } from '../calculus/range.ts';
 import { FUNCTIONS } from '../calculus/functions.ts';
+import { memoized } from '../traversal/shared-walk.ts';
 
 /** Irrational fractions of each axis, so that the samples miss the special points of a hand-written model. */
 const SAMPLE_FRACTIONS = [0.1459, 0.382, 0.5279, 0.7639, 0.9098];
@@ -22,19 +23,13 @@ const larger = (known: number, other: number): number => (other > known && other
 
 /** The magnitude of an expression is that of its largest known term, or zero where none is known. */
 export class Magnitudes {
-  private readonly known = new Map<Expr, number>();
+  readonly of = memoized((expr: Expr): number => larger(0, this.compute(expr)));
 
   /** `ofVariable` gives zero for a variable whose magnitude is not known. */
   constructor(
     private readonly ofVariable: (variable: number) => number,
     private readonly axes: readonly Axis[] = [],
   ) {}
-
-  of(expr: Expr): number {
-    let magnitude = this.known.get(expr);
-    if (magnitude === undefined) this.known.set(expr, (magnitude = larger(0, this.compute(expr))));
-    return magnitude;
-  }
 
   ofRow({ store: { matrix, constant } }: Pick<RowRange, 'store'>, row: number): number {
     let magnitude = larger(0, Math.abs(constant[row]));

@@ -3,6 +3,7 @@ import type { AffineRows, SparseMatrix } from '../../linalg/sparse.ts';
 import { children, type Expr, usesVariables } from '../expression.ts';
 import type { Problem } from '../problem.ts';
 import { withChildren } from '../traversal/transform.ts';
+import { memoized } from '../traversal/shared-walk.ts';
 
 /** The problem in y, where x = units * y. */
 export function rescaled(problem: Problem, units: Float64Array): Problem {
@@ -10,15 +11,10 @@ export function rescaled(problem: Problem, units: Float64Array): Problem {
     ...matrix,
     value: matrix.value.map((entry, k) => entry * units[matrix.column[k]]),
   });
-  const stores = new Map<AffineRows, AffineRows>();
-  const storeOf = (store: AffineRows): AffineRows =>
-    stores.get(store) ?? stores.set(store, { ...store, matrix: columns(store.matrix) }).get(store)!;
+  const storeOf = memoized((store: AffineRows): AffineRows => ({ ...store, matrix: columns(store.matrix) }));
   // Shared parts stay shared, since the rules of convexity know a part by its identity.
-  const done = new Map<Expr, Expr>();
-  const convert = (expr: Expr): Expr =>
-    usesVariables(expr) ? (done.get(expr) ?? done.set(expr, convertNode(expr)).get(expr)!) : expr;
-
-  function convertNode(expr: Expr): Expr {
+  const convert = memoized((expr: Expr): Expr => {
+    if (!usesVariables(expr)) return expr;
     const parts = children(expr).map(convert);
     if (expr.kind === 'sum') {
       const coefficients = expr.coefficients.map((coefficient, k) => coefficient * units[expr.variables[k]]);
@@ -26,7 +22,7 @@ export function rescaled(problem: Problem, units: Float64Array): Problem {
     }
     if (expr.kind !== 'norm' || !expr.rows) return withChildren(expr, parts);
     return { ...expr, rows: { ...expr.rows, store: storeOf(expr.rows.store) }, operands: parts };
-  }
+  });
 
   const { variables, linear } = problem;
   const [lower, upper, start] = [variables.lower, variables.upper, variables.start].map((values) =>

@@ -2,6 +2,7 @@ import { log } from '../../intervals/elementary.ts';
 import {
   add,
   divide,
+  excludesZero,
   type Interval,
   isBounded,
   multiply,
@@ -35,7 +36,6 @@ function through(series: Series, argument: Linear): Linear {
 
 const times = (a: Linear, b: Linear): Linear =>
   chain(multiply(a.constant, b.constant), [b.constant, a], [a.constant, b]);
-const isSigned = ({ lo, hi }: Interval): boolean => lo > 0 || hi < 0;
 
 /**
  * Encloses the value (`constant`) and the gradient (`terms`) at x and the index t. The value is undefined unless the
@@ -72,7 +72,7 @@ export function encloseGradient(root: Expr, x: (variable: number) => number, t: 
       case 'call': {
         const argument = visit(expr.argument);
         const { series, singularity } = FUNCTIONS[expr.name];
-        const mayBreak = singularity === 'jumps' || (singularity === 'kink' && !isSigned(argument.constant));
+        const mayBreak = singularity === 'jumps' || (singularity === 'kink' && !excludesZero(argument.constant));
         return mayBreak ? NOT_SMOOTH : through(series, argument);
       }
       case 'norm': {
@@ -91,7 +91,7 @@ export function encloseGradient(root: Expr, x: (variable: number) => number, t: 
       }
       case 'choice': {
         const test = visit(expr.test).constant;
-        const outcome = usesVariables(expr.test) && !isSigned(test) ? null : decide(test, expr.relation);
+        const outcome = usesVariables(expr.test) && !excludesZero(test) ? null : decide(test, expr.relation);
         return outcome === null ? NOT_SMOOTH : visit(outcome ? expr.whenTrue : expr.whenFalse);
       }
       default:
