@@ -1,33 +1,19 @@
 // Scaling a column by its largest rows can shrink its cost and its other rows below any tolerance, as happens to t^4
 // on [-1000, 1000] when t = 3 is what matters. So a verdict is looked at again in the program's own units.
+import { HEAP } from '../linalg/arena.ts';
 import { reals } from '../linalg/pool.ts';
 import { addSymmetricProduct } from '../linalg/products.ts';
-import type { SparseMatrix } from '../linalg/sparse.ts';
+import { largestInRow, rowTimes } from '../linalg/sparse.ts';
 import { maxAbs } from '../linalg/vector.ts';
 import type { ConeProgram, ConeSolution } from './program.ts';
 import { CONIC_TOLERANCES } from './tolerances.ts';
 
-/** Adds A'z to `sums` and the sizes of its terms to `terms`. Returns each column's largest entry. */
-function addColumns(A: SparseMatrix, z: Float64Array, sums: Float64Array, terms: Float64Array): Float64Array {
-  const { rows, columns, start, column, value } = A;
-  const widths = reals(columns);
-  for (let i = 0; i < rows; i++) {
-    for (let k = start[i]; k < start[i + 1]; k++) {
-      const j = column[k];
-      sums[j] += value[k] * z[i];
-      terms[j] += Math.abs(value[k] * z[i]);
-      widths[j] = Math.max(widths[j], Math.abs(value[k]));
-    }
-  }
-  return widths;
-}
-
 /** The largest fraction of a variable's cost that the multipliers leave unbalanced. */
 function unbalancedCost({ P, q, A }: ConeProgram, { x, z }: ConeSolution): number {
-  const [error, terms, perWidth] = [reals(q.length), reals(q.length), reals(q.length)];
-  addSymmetricProduct(error, P, x);
-  for (let j = 0; j < q.length; j++) terms[j] = Math.abs(error[j]);
-  const widths = addColumns(A, z, error, terms);
+  const [Px, error, terms, widths, perWidth] = Array.from({ length: 5 }, () => reals(q.length));
+  addSymmetricProduct(Px, P, x);
+  HEAP.kernels.dualErrors(error, terms, q.length, A.rows, A.start, A.column, A.value, z, Px, q, 1);
+  for (let k = 0; k < A.start[A.rows]; k++) widths[A.column[k]] = Math.max(widths[A.column[k]], Math.abs(A.value[k]));
   for (let j = 0; j < q.length; j++) if (widths[j] > 0) perWidth[j] = Math.abs(q[j]) / widths[j];
   const { significantCost, costRounding } = CONIC_TOLERANCES;
   const [largest, largestPerWidth] = [maxAbs(q), maxAbs(perWidth)];
@@ -37,7 +23,7 @@ function unbalancedCost({ P, q, A }: ConeProgram, { x, z }: ConeSolution): numbe
     const counts =
       cost > significantCost * largest ||
       (cost > costRounding * largest && perWidth[j] > significantCost * largestPerWidth);
-    if (counts) worst = Math.max(worst, Math.abs(q[j] + error[j]) / (cost + terms[j]));
+    if (counts) worst = Math.max(worst, Math.abs(error[j]) / (cost + terms[j]));
   }
   return worst;
 }
@@ -46,11 +32,7 @@ function unbalancedCost({ P, q, A }: ConeProgram, { x, z }: ConeSolution): numbe
 function rayViolation({ A, cones: { zero, nonnegative } }: ConeProgram, { x }: ConeSolution): number {
   let worst = 0;
   for (let i = 0; i < zero + nonnegative; i++) {
-    let [sum, largest] = [0, 0];
-    for (let k = A.start[i]; k < A.start[i + 1]; k++) {
-      sum += A.value[k] * x[A.column[k]];
-      largest = Math.max(largest, Math.abs(A.value[k]));
-    }
+    const [sum, largest] = [rowTimes(A, i, x), largestInRow(A, i)];
     if (largest > 0) worst = Math.max(worst, (i < zero ? Math.abs(sum) : sum) / largest);
   }
   return worst / maxAbs(x);

@@ -1,6 +1,5 @@
 export * from './contiguous.ts';
 export * from './dense.ts';
-export * from './dense-rows.ts';
 export * from './ldl.ts';
 export * from './nonnegative.ts';
 export * from './panels.ts';

@@ -1,4 +1,5 @@
 // The rows from `first` up to `end`, each nonnegative. conic/cones/cone.ts says what the operations mean.
+import { setScaledAt } from './contiguous.ts';
 import type { Int, Reals } from './types.ts';
 
 export function scaleRows(first: Int, end: Int, weight: Reals, inverseS: Reals, s: Reals, z: Reals): boolean {
@@ -35,4 +36,9 @@ export function longestStepInRows(first: Int, end: Int, v: Reals, d: Reals, limi
   let length = limit;
   for (let i = first; i < end; i++) if (v[i] + length * d[i] < 0) length = -v[i] / d[i];
   return length;
+}
+
+/** B = inverse(W) B, for rows of n entries. */
+export function weighRows(B: Reals, n: Int, first: Int, end: Int, weight: Reals): void {
+  for (let i = first; i < end; i++) setScaledAt(B, i * n, Math.sqrt(weight[i]), B, i * n, n);
 }

@@ -1,5 +1,6 @@
 // Second-order cones; cone c holds the rows from `start[c]` up to `start[c + 1]`. conic/cones says what the operations
 // and the quantities mean.
+import { addScaledAt, setScaledAt } from './contiguous.ts';
 import type { Int, Ints, Reals } from './types.ts';
 
 /** The dot product of u and v on the rows of a cone but its first. */
@@ -177,4 +178,25 @@ export function longestStepInCones(start: Ints, count: Int, v: Reals, norm: Real
     if (rate * length > 1) length = 1 / rate;
   }
   return length;
+}
+
+/** B = inverse(W) B, for rows of n entries. `shift` is scratch space for one row. */
+export function weighCones(B: Reals, n: Int, start: Ints, count: Int, w: Reals, inverseEta: Reals, shift: Reals): void {
+  for (let c = 0; c < count; c++) {
+    const head = start[c];
+    const end = start[c + 1];
+    const scale = inverseEta[c];
+    const overHead = 1 / (1 + w[head]);
+    setScaledAt(shift, 0, w[head], B, head * n, n);
+    for (let i = head + 1; i < end; i++) addScaledAt(shift, 0, -w[i], B, i * n, n);
+    for (let j = 0; j < n; j++) {
+      const first = shift[j];
+      shift[j] = (first + B[head * n + j]) * overHead;
+      B[head * n + j] = scale * first;
+    }
+    for (let i = head + 1; i < end; i++) {
+      const along = w[i];
+      for (let j = 0, at = i * n; j < n; j++, at++) B[at] = scale * (B[at] - along * shift[j]);
+    }
+  }
 }

@@ -120,3 +120,9 @@ export function upperTriangle({ rows, start, column, value }: SparseMatrix): Spa
   }
   return upper.finish(rows).matrix;
 }
+
+export function largestInRow({ start, value }: SparseMatrix, row: number): number {
+  let largest = 0;
+  for (let k = start[row]; k < start[row + 1]; k++) largest = Math.max(largest, Math.abs(value[k]));
+  return largest;
+}

@@ -29,12 +29,10 @@ export interface DualMap {
 export class ConeBuilder {
   /** The constraint being written, in the caller's numbering. */
   owner = -1;
-  columns: number;
   /** The rows in cones so far. */
   coneRows = 0;
   readonly coneOwners: number[] = [];
   readonly hyperbolics: Hyperbolic[] = [];
-  private readonly balances: readonly number[] | undefined;
   private readonly groups = [new RowsBuilder(), new RowsBuilder(), new RowsBuilder()];
   private readonly coneSizes: number[] = [];
   /** Rows of norms, which are copied only once, and how many built rows come before each. */
@@ -44,10 +42,10 @@ export class ConeBuilder {
   private readonly sum = new SumBuilder();
 
   /** `balances` has one for each hyperbolic cone, in the order in which they are written. */
-  constructor(columns: number, balances?: readonly number[]) {
-    this.columns = columns;
-    this.balances = balances;
-  }
+  constructor(
+    public columns: number,
+    private readonly balances?: readonly number[],
+  ) {}
 
   newVariable(): Affine {
     return { constant: 0, variables: [this.columns++], coefficients: ONE_COEFFICIENT };

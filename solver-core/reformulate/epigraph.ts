@@ -26,16 +26,13 @@ interface Expansion {
 const ZERO = fixed(0);
 
 export class Epigraphs {
-  private readonly builder: ConeBuilder;
-  private readonly ranges: Ranges;
-  private readonly formulation: Formulation;
   private readonly lifted = new Map<Form, Affine>();
 
-  constructor(builder: ConeBuilder, ranges: Ranges, formulation: Formulation) {
-    this.builder = builder;
-    this.ranges = ranges;
-    this.formulation = formulation;
-  }
+  constructor(
+    private readonly builder: ConeBuilder,
+    private readonly ranges: Ranges,
+    private readonly formulation: Formulation,
+  ) {}
 
   /** An affine function that the cones hold above a convex form, or below a concave one, and let reach it. */
   lift(form: Form): Affine {
@@ -145,13 +142,8 @@ export class Epigraphs {
       belowMean(this.builder, z, false, [{ value: part, count: unit }, rest]);
       return part;
     });
-    this.builder.atMost(
-      weightedSum(
-        parts,
-        parts.map(() => 1),
-      ),
-      bound,
-    );
+    const ones = parts.map(() => 1);
+    this.builder.atMost(weightedSum(parts, ones), bound);
   }
 
   /** z^p / (product of d^q) <= bound is z <= the mean of the bound, the d and 1, with weights 1, q and what is left of p. */

@@ -101,13 +101,6 @@ export function reformulate(problem: Problem, settings: ReformulationSettings = 
 
   const program = Object.assign(objective.finish(builder.columns), builder.finish());
   const { hyperbolics, coneOwners } = builder;
-  return {
-    problem,
-    program,
-    isRegularized: !!settings.regularization,
-    dualMap: builder.finishDualMap(),
-    typedCones,
-    hyperbolics,
-    coneOwners,
-  };
+  const isRegularized = !!settings.regularization;
+  return { problem, program, isRegularized, dualMap: builder.finishDualMap(), typedCones, hyperbolics, coneOwners };
 }

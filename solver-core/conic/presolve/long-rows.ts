@@ -1,4 +1,4 @@
-import { RowsBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
+import { largestInRow, RowsBuilder, type SparseMatrix } from '../../linalg/sparse.ts';
 import type { ConeProgram } from '../program.ts';
 import { copyEntries, copyRows, unchanged, type Reduction } from './reduction.ts';
 
@@ -15,16 +15,18 @@ export function liftLongRows(program: ConeProgram): Reduction {
   for (let i = cones.zero; i < A.rows; i++) if (isLong(i)) long.push(i);
   if (long.length === 0) return unchanged(program);
 
+  // In this unit, a slack has the scale of its row's variables.
+  const unit = (i: number): number => largestInRow(A, i) || 1;
   const rows = new RowsBuilder();
   rows.reserve(A.rows + long.length, A.start[A.rows] + 2 * long.length);
   long.forEach((i, k) => {
     copyEntries(rows, A, i);
-    rows.push(A.columns + k, largestEntry(A, i));
+    rows.push(A.columns + k, unit(i));
     rows.endRow(b[i]);
   });
   for (let i = 0, slack = A.columns; i < A.rows; i++) {
     if (i >= cones.zero && isLong(i)) {
-      rows.push(slack++, -largestEntry(A, i));
+      rows.push(slack++, -unit(i));
       rows.endRow(0);
     } else copyRows(rows, program, i, i + 1);
   }
@@ -43,13 +45,6 @@ export function liftLongRows(program: ConeProgram): Reduction {
     },
     restore: ({ x, s, z }) => ({ x: x.subarray(0, A.columns), s: s.subarray(long.length), z: z.subarray(long.length) }),
   };
-}
-
-/** The slack is measured in this unit, so that it has the scale of the row's variables. */
-function largestEntry({ start, value }: SparseMatrix, row: number): number {
-  let largest = 0;
-  for (let k = start[row]; k < start[row + 1]; k++) largest = Math.max(largest, Math.abs(value[k]));
-  return largest || 1;
 }
 
 function padded(P: SparseMatrix, order: number): SparseMatrix {

@@ -7,6 +7,7 @@ import { type AffineRows, type RowsBuilder, rowTimes } from '../sparse.ts';
 import { LINALG_TOLERANCES } from '../tolerances.ts';
 import { lengthOf } from '../vector.ts';
 import { StackedQr } from './stacked-qr.ts';
+import { PADDING } from './triangles.ts';
 
 /** Rows are taken this many at a time, so that they stay in the cache and any height needs the same memory. */
 const [GRAM_BLOCK, QR_BLOCK] = [128, 256];
@@ -43,8 +44,8 @@ export function gramOf({ store, first, count }: Rows, variables: number, x: Floa
   const order = variables + 1;
   const height = Math.min(GRAM_BLOCK, count);
   const arena = borrowArena(value.length);
-  const [lower, block] = [arena.reals(order * order), arena.reals(height * order + 3)];
-  const [weights, sums] = [arena.reals(4 * height), arena.reals(4 * order + 12)];
+  const [lower, block] = [arena.reals(order * order), arena.reals(height * order + PADDING)];
+  const [weights, sums] = [arena.reals(4 * height), arena.reals(4 * (order + PADDING))];
   for (let top = first, end = first + count; top < end; top += height) {
     const bottom = Math.min(end, top + height);
     if (start[bottom] - start[top] < (bottom - top) * variables) block.fill(0);

@@ -6,7 +6,7 @@ import { minimumDegreeOrder } from './minimum-degree.ts';
 /** A factor with more entries than this would not fit in a browser tab. */
 const MAX_ENTRIES = 1e8;
 /** Columns shorter than this are quicker one by one than as a dense panel. */
-export const SHORTEST_PANEL = 12;
+export const MIN_PANEL_HEIGHT = 12;
 
 /** Where the nonzeros of L lie in PKP' = LDL'. Rows and columns are numbered in elimination order. */
 export interface FactorPattern {
@@ -30,7 +30,7 @@ export function factorPattern(graph: Lists, arena = HEAP): FactorPattern {
   if (entries > MAX_ENTRIES) throw tooLarge();
   const moved = arena.briefly(() => {
     const scratch = [arena.ints(nodes), arena.ints(nodes), arena.ints(nodes)] as const;
-    return kernels.gatherSubtrees(order, nodes, start, parent, SHORTEST_PANEL, ...scratch);
+    return kernels.gatherSubtrees(order, nodes, start, parent, MIN_PANEL_HEIGHT, ...scratch);
   });
   if (moved) kernels.countFill(...walk, MAX_ENTRIES);
   const row = arena.ints(entries);
@@ -43,7 +43,7 @@ export function padded(pattern: FactorPattern, arena: Arena): FactorPattern {
   const nodes = pattern.order.length;
   const lastOf = arena.ints(nodes);
   const given = [nodes, pattern.start, pattern.row] as const;
-  const entries = arena.briefly(() => arena.kernels.planPanels(lastOf, ...given, SHORTEST_PANEL, arena.ints(nodes)));
+  const entries = arena.briefly(() => arena.kernels.planPanels(lastOf, ...given, MIN_PANEL_HEIGHT, arena.ints(nodes)));
   if (entries === pattern.row.length) return pattern;
   const [start, row] = [arena.ints(nodes + 1), arena.ints(entries)];
   arena.kernels.listPanels(start, row, ...given, lastOf);

@@ -1,6 +1,6 @@
 import { HEAP } from '../arena.ts';
 import type { FactorPattern } from './factor-pattern.ts';
-import { findSupernodes, type Supernodes, WIDEST_SUPERNODE } from './supernodes.ts';
+import { findSupernodes, type Supernodes, MAX_SUPERNODE_WIDTH } from './supernodes.ts';
 
 /** The dense kernel reads this far past the last column. */
 const SPARE = 3;
@@ -39,7 +39,7 @@ export class SparseLdl {
       tallest = Math.max(tallest, start[j + 1] - start[j]);
     }
     this.byNode = arena.reals(nodes);
-    this.fourRows = arena.reals(4 * WIDEST_SUPERNODE);
+    this.fourRows = arena.reals(4 * MAX_SUPERNODE_WIDTH);
     this.fourColumns = arena.reals(4 * (tallest + SPARE));
   }
 

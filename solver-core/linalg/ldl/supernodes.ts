@@ -1,8 +1,8 @@
 import type { Arena } from '../arena.ts';
-import { type FactorPattern, SHORTEST_PANEL } from './factor-pattern.ts';
+import { type FactorPattern, MIN_PANEL_HEIGHT } from './factor-pattern.ts';
 
 /** Wider runs of columns are cut, so that a panel stays in the cache. */
-export const WIDEST_SUPERNODE = 48;
+export const MAX_SUPERNODE_WIDTH = 48;
 
 /**
  * Runs of columns that share their rows, with a map of where each run's update goes. For entries a <= b below the
@@ -21,7 +21,7 @@ export function findSupernodes({ start, row }: FactorPattern, arena: Arena): Sup
   const { kernels } = arena;
   const nodes = start.length - 1;
   const [first, leader, base] = [arena.ints(nodes + 1), arena.ints(nodes), arena.ints(nodes)];
-  const runs = kernels.findRuns(first, leader, base, nodes, start, row, SHORTEST_PANEL, WIDEST_SUPERNODE);
+  const runs = kernels.findRuns(first, leader, base, nodes, start, row, MIN_PANEL_HEIGHT, MAX_SUPERNODE_WIDTH);
   const offsetsOf = arena.ints(row.length);
   const offset = arena.ints(kernels.placeOffsets(offsetsOf, runs, first, leader, start, row));
   kernels.listOffsets(offset, runs, first, leader, start, row);
