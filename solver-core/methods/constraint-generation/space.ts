@@ -32,7 +32,7 @@ function subtract(from: Float64Array, factor: number, row: Float64Array): void {
 export const equalityRows = ({ linear }: Problem): number[] =>
   [...linear.lower.keys()].filter((row) => linear.lower[row] === linear.upper[row]);
 
-/** Gauss-Jordan elimination; each equation is solved for its largest coefficient. */
+/** Gauss-Jordan elimination, solving each equation for its largest coefficient. ml-matrix has no column pivoting. */
 function solvedEquations({ linear, variables }: Problem, rows: readonly number[], size: number): Equation[] {
   const { start, column, value } = linear.matrix;
   const equations = rows.map((row, i): Equation => {
