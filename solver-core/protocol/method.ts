@@ -1,9 +1,9 @@
 // What a method is. Methods minimize `Problem.objective`; the driver turns their values into the model's own sense.
-import type { Diagnostic } from '../model/messages/diagnostic.ts';
+import type { Diagnostic, Span } from '../model/messages/diagnostic.ts';
 import type { IndexPoint, Problem } from '../model/problem.ts';
 import type { Feasibility } from '../search/feasibility.ts';
 import type { Dual } from '../verify/evidence.ts';
-import type { Claim, Status } from '../verify/verify.ts';
+import type { Claim } from '../verify/verify.ts';
 
 export type { Status } from '../verify/verify.ts';
 
@@ -81,6 +81,8 @@ export interface Outcome extends Claim {
   /** Set by `auto` when it has handed the problem to another method. */
   readonly method?: string;
 }
+
+export const refusalOf = (message: string, span?: Span): Diagnostic => ({ severity: 'error', message, span });
 
 /** The outcome of a run that can claim nothing. */
 export function inconclusive(message: string, x: Float64Array | null = null): Outcome {

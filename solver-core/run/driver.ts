@@ -62,7 +62,7 @@ class Driver implements RunHandle {
   private settings: Settings;
   private run: Run | undefined;
   private equivalent: EquivalentProblem;
-  private last: Step | undefined;
+  private last: Pick<Step, 'x' | 'incumbent' | 'dual'> | undefined;
   private result: RunResult | undefined;
   private iterations = 0;
   private spent = 0;
@@ -126,8 +126,8 @@ class Driver implements RunHandle {
       else this.finish(verdict);
       return undefined;
     }
-    this.last = next.value;
-    const { dual: _, ...step } = next.value;
+    const { dual, ...step } = next.value;
+    this.last = { x: step.x, incumbent: step.incumbent, dual };
     this.method = step.method ?? this.method;
     return this.equivalent.restoreIteration({
       number: ++this.iterations,
@@ -148,14 +148,10 @@ class Driver implements RunHandle {
     const { last, iterations } = this;
     const cause = this.settings.outOfTime() ? 'Stopped at the time limit' : 'Stopped';
     const when = `after ${counted(iterations, 'iteration')}`;
-    const point = last?.incumbent
-      ? ', with the best point that was proved feasible'
-      : last
-        ? ', with the last iterate'
-        : '';
+    const point = last?.incumbent ? 'the best point that was proved feasible' : 'the last iterate';
     return {
       status: 'stopped',
-      message: `${cause} ${when}${point}.`,
+      message: `${cause} ${when}${last ? `, with ${point}` : ''}.`,
       x: last?.incumbent?.x ?? last?.x ?? null,
       dual: last?.dual?.(),
       active: [],

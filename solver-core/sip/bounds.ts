@@ -93,3 +93,19 @@ function whyNotLocal(solver: RelaxationSolver, x: Float64Array): string {
     ? 'No feasible point was found. The problem is not shown to be convex, so there may still be one: try another start, as in var x := 1.'
     : 'The best point is feasible, but no multipliers show it to be a local solution. There may be none, as when no point is strictly feasible.';
 }
+
+/**
+ * Le Thi et al., Proposition 3.2. If each constraint is at most `outside[i]` at x and at most `inside[i]` < 0 at the
+ * Slater point, then by convexity it is at most `goal[i]` this fraction of the way from x to that point.
+ */
+export function fractionToSlaterPoint(
+  outside: readonly number[],
+  inside: readonly number[],
+  goal: readonly number[],
+): number {
+  const fractions = outside.map((value, i) => (value <= goal[i] ? 0 : (value - goal[i]) / (value - inside[i])));
+  return fractions.reduce((most, fraction) => (fraction >= 0 && fraction < 1 ? Math.max(most, fraction) : 1), 0);
+}
+
+export const between = (x: Float64Array, slater: Float64Array, fraction: number): Float64Array =>
+  x.map((value, j) => value + fraction * (slater[j] - value));

@@ -2,6 +2,7 @@
 import type { IndexPoint, Problem } from '../model/problem.ts';
 import { gridPoints, wholeBox } from '../search/box.ts';
 import type { Diagnostic } from '../model/messages/diagnostic.ts';
+import { refusalOf } from '../protocol/method.ts';
 
 /** The same grid size on every axis of a constraint. */
 export function gridIndices({ semiInfinite }: Problem, perAxis: (dimension: number) => number): IndexPoint[] {
@@ -24,9 +25,8 @@ export function newPoints(known: readonly IndexPoint[], points: readonly IndexPo
 export const gridSize = ({ semiInfinite }: Problem, perAxis: number): number =>
   semiInfinite.reduce((sum, { axes }) => sum + perAxis ** axes.length, 0);
 
-export function refuseFinite(problem: Problem): Diagnostic | null {
-  if (problem.semiInfinite.length > 0) return null;
-  const message =
-    'This method needs a constraint over an interval, and the problem has none. Use the automatic or the interior-point method.';
-  return { severity: 'error', message };
-}
+const NO_INDEX_SET =
+  'This method needs a constraint over an interval, and the problem has none. Use the automatic or the interior-point method.';
+
+export const refuseFinite = ({ semiInfinite }: Problem): Diagnostic | null =>
+  semiInfinite.length > 0 ? null : refusalOf(NO_INDEX_SET);

@@ -24,6 +24,7 @@ import { SIP_TOLERANCES } from './tolerances.ts';
 const MAX_SIZE = 1000;
 /** Most local solutions are true ones, so the search from them is brief. */
 const LOCAL_WORK = 1000;
+/** The range of distances along a ray at which descent is checked. */
 const [MIN_STEP, MAX_STEP] = [1e-9, 1e30];
 
 const coarseGrid = (problem: Problem): IndexPoint[] => gridIndices(problem, () => 3);

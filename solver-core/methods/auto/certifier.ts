@@ -4,8 +4,7 @@ import type { IndexPoint } from '../../model/problem.ts';
 import { isProved } from '../../search/feasibility.ts';
 import type { Peak } from '../../search/index-search.ts';
 import { finiteViolation } from '../../verify/feasibility/violation.ts';
-import { between, fractionToSlaterPoint } from '../../sip/interior.ts';
-import type { Bounds } from '../../sip/bounds.ts';
+import { between, fractionToSlaterPoint, type Bounds } from '../../sip/bounds.ts';
 import type { Restricted } from './margin.ts';
 
 /** A proof that only serves to draw the upper bound's curve is given up after this many boxes. */

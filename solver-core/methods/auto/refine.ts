@@ -8,9 +8,6 @@ import type { RelaxationSolver } from '../../sip/relaxation-solver.ts';
 import { AUTO_TOLERANCES } from './tolerances.ts';
 import type { Restricted } from './margin.ts';
 
-/** New indices stand this fraction of the old ones' spread from their centre. */
-const ZOOM = 1 / 8;
-
 /** The local maximizers of the constraints at x, the highest first. */
 export interface Scan {
   readonly peaks: readonly Peak[];
@@ -52,7 +49,7 @@ function surround(cluster: readonly WeightedIndex[], box: Box, slice: Slice, all
   const mean = shifts.reduce((at, shift, axis) => moved(box, at, axis, shift), [...first]);
   const around = mean.flatMap((middle, axis) => {
     const spread = Math.sqrt(average((at) => (at[axis] - middle) ** 2));
-    const step = Math.max(ZOOM * spread, safeSpacing(slice, box, mean, axis, allowance));
+    const step = Math.max(AUTO_TOLERANCES.refinement * spread, safeSpacing(slice, box, mean, axis, allowance));
     return step < AUTO_TOLERANCES.minSpacing * width(box, axis)
       ? []
       : [-step, step].map((offset) => moved(box, mean, axis, offset));

@@ -13,6 +13,8 @@ export const AUTO_TOLERANCES = {
   largeViolation: 100,
   /** A peak needs no new indices if it keeps this fraction of the margin. */
   keptMargin: 0.9,
+  /** New indices stand this fraction of the old ones' spread from their mean. */
+  refinement: 1 / 8,
   /** The step of the second difference that measures curvature, as a fraction of the index set's side. */
   differenceStep: 1e-3,
   /** The widest spacing of new indices that curvature may suggest, likewise. */

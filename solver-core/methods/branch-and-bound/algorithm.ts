@@ -2,7 +2,7 @@
 import type { Problem, IndexPoint } from '../../model/problem.ts';
 import type { Outcome, Run, Settings, Step } from '../../protocol/method.ts';
 import { gridIndices, gridSize } from '../../sip/indices.ts';
-import { between, fractionToSlaterPoint } from '../../sip/interior.ts';
+import { between, fractionToSlaterPoint } from '../../sip/bounds.ts';
 import { followRay, seemsUnbounded } from '../../sip/unbounded.ts';
 import type { Relaxed, RelaxationSolver } from '../../sip/relaxation-solver.ts';
 import { lengthOf } from '../../linalg/vector.ts';

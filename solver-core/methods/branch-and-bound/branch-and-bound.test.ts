@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { startRun } from '../../run/driver.ts';
 import { problemFrom } from '../../testing/readings.ts';
 import { runOf } from '../../testing/runs.ts';
-import { shareTowardsAnchor } from '../../sip/interior.ts';
+import { shareTowardsAnchor } from '../../sip/bounds.ts';
 import { checkFeasibility } from './feasibility-check.ts';
 
 const METHOD = { method: 'branch-and-bound' };

@@ -1,4 +1,4 @@
-import type { Method } from '../../protocol/method.ts';
+import { type Method, refusalOf } from '../../protocol/method.ts';
 import { gridSize, refuseFinite } from '../../sip/indices.ts';
 import { twoPhaseBranchAndBound } from './algorithm.ts';
 import type { BranchAndBoundDetail } from './steps.ts';
@@ -42,10 +42,9 @@ export const branchAndBound: Method<BranchAndBoundDetail> = {
   refusal(problem, { cells }) {
     const count = gridSize(problem, Number(cells) + 1);
     if (count <= MAX_INDICES) return refuseFinite(problem);
-    return {
-      severity: 'error',
-      message: `The method branch-and-bound starts from at most ${MAX_INDICES} indices, and cells=${cells} makes ${count}.`,
-    };
+    return refusalOf(
+      `The method branch-and-bound starts from at most ${MAX_INDICES} indices, and cells=${cells} makes ${count}.`,
+    );
   },
   run: twoPhaseBranchAndBound,
   detailInUnits(detail, units) {

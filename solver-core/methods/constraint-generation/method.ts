@@ -1,7 +1,7 @@
 import { classify } from '../../convexity/classify.ts';
-import type { Diagnostic } from '../../model/messages/diagnostic.ts';
-import type { Problem, Constraint } from '../../model/problem.ts';
-import type { Method } from '../../protocol/method.ts';
+import type { Diagnostic, Span } from '../../model/messages/diagnostic.ts';
+import type { Problem } from '../../model/problem.ts';
+import { type Method, refusalOf } from '../../protocol/method.ts';
 import { constraintGeneration } from './algorithm.ts';
 import { type GenerationDetail, planeInUnits } from './steps.ts';
 import { equalityRows } from './space.ts';
@@ -11,29 +11,18 @@ const MAX_FREE_VARIABLES = 200;
 const MAX_EQUALITIES = 500;
 
 function refusal(problem: Problem): Diagnostic | null {
-  const refuse = (reason: string, span?: Diagnostic['span']): Diagnostic => ({
-    severity: 'error',
-    message: `Constraint generation ${reason}`,
-    span,
-  });
+  const refuse = (what: string, span?: Span): Diagnostic => refusalOf(`Constraint generation takes ${what}`, span);
   const { lower, upper } = problem.variables;
   const equalities = equalityRows(problem).length;
   const free = lower.filter((least, j) => least < upper[j]).length - equalities;
-  if (equalities > MAX_EQUALITIES)
-    return refuse(`takes up to ${MAX_EQUALITIES} equalities, and this model has ${equalities}.`);
-  if (free > MAX_FREE_VARIABLES) {
-    return refuse(
-      `takes up to ${MAX_FREE_VARIABLES} variables beyond those that equalities fix, and this model has ${free}.`,
-    );
-  }
+  const limit = (most: number, what: string, count: number): Diagnostic =>
+    refuse(`up to ${most} ${what}, and this model has ${count}.`);
+  if (equalities > MAX_EQUALITIES) return limit(MAX_EQUALITIES, 'equalities', equalities);
+  if (free > MAX_FREE_VARIABLES) return limit(MAX_FREE_VARIABLES, 'variables beyond those that equalities fix', free);
   const { convex, diagnostics } = classify(problem);
   const [cause] = diagnostics;
-  return convex
-    ? null
-    : refuse(
-        `takes convex problems only, where a tangent cuts off no feasible point. ${cause?.message ?? ''}`.trim(),
-        cause?.span,
-      );
+  const reason = `convex problems only, where a tangent cuts off no feasible point. ${cause?.message ?? ''}`;
+  return convex ? null : refuse(reason.trim(), cause?.span);
 }
 
 export const constraintGenerationMethod: Method<GenerationDetail> = {

@@ -3,6 +3,7 @@ import { Random } from '../../model/random.ts';
 import { along, wholeBox } from '../../search/box.ts';
 import type { Options, OptionSpec } from '../../protocol/method.ts';
 import { gridIndices } from '../../sip/indices.ts';
+import { EXCHANGE_TOLERANCES } from './tolerances.ts';
 
 const sequence = (name: string, symbol: string, meaning: string): OptionSpec[] => [
   {
@@ -92,7 +93,7 @@ export const termOf = (options: Options, name: 'gamma' | 'epsilon', k: number): 
 export function initialIndices(problem: Problem, options: Options): IndexPoint[] {
   const count = Number(options['initial-indices']);
   if (options.placement === 'grid')
-    return gridIndices(problem, (dimension) => Math.ceil(count ** (1 / dimension) - 1e-9));
+    return gridIndices(problem, (dimension) => Math.ceil(count ** (1 / dimension) - EXCHANGE_TOLERANCES.gridRoot));
   const random = new Random(Number(options.seed));
   return problem.semiInfinite.flatMap(({ axes }, constraint) =>
     Array.from({ length: count }, () => ({

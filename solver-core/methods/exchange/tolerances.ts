@@ -7,4 +7,6 @@ export const EXCHANGE_TOLERANCES = {
   zeroMultiplier: 1e-6,
   /** A stalled subproblem is still used if its relative error is below this. */
   stalledSubproblem: 1e-4,
+  /** Keeps a whole root, like the cube root of 27, from being rounded up to the next grid size. */
+  gridRoot: 1e-9,
 } as const;

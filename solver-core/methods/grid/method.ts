@@ -1,4 +1,4 @@
-import type { Method } from '../../protocol/method.ts';
+import { type Method, refusalOf } from '../../protocol/method.ts';
 import { gridSize, refuseFinite } from '../../sip/indices.ts';
 import { solveOnGrid } from './algorithm.ts';
 
@@ -28,10 +28,7 @@ export const grid: Method<null> = {
   refusal(problem, { points }) {
     const count = gridSize(problem, Number(points));
     if (count <= MAX_INDICES) return refuseFinite(problem);
-    return {
-      severity: 'error',
-      message: `The method grid takes at most ${MAX_INDICES} indices, and points=${points} makes ${count}.`,
-    };
+    return refusalOf(`The method grid takes at most ${MAX_INDICES} indices, and points=${points} makes ${count}.`);
   },
   run: solveOnGrid,
 };

@@ -2,16 +2,14 @@ import { classify } from '../../convexity/classify.ts';
 import type { Diagnostic } from '../../model/messages/diagnostic.ts';
 import type { Problem } from '../../model/problem.ts';
 import { FORMULATIONS } from '../../reformulate/formulation.ts';
-import type { Method, Options } from '../../protocol/method.ts';
+import { type Method, type Options, refusalOf } from '../../protocol/method.ts';
 import type { InteriorPointDetail } from './steps.ts';
 import { interiorPoint } from './algorithm.ts';
 
 function refusal(problem: Problem, options: Options): Diagnostic | null {
   const [indexed] = problem.semiInfinite;
-  if (indexed) {
-    const message = `The interior-point method takes finite problems only, and ${indexed.name} holds over an interval.`;
-    return { severity: 'error', message, span: indexed.span };
-  }
+  const finiteOnly = 'The interior-point method takes finite problems only';
+  if (indexed) return refusalOf(`${finiteOnly}, and ${indexed.name} holds over an interval.`, indexed.span);
   const needsCones =
     options.formulation !== 'auto' ? 'formulation' : options['linear-solver'] === 'schur' && 'linear-solver';
   if (!needsCones || classify(problem).conic) return null;
@@ -19,7 +17,7 @@ function refusal(problem: Problem, options: Options): Diagnostic | null {
   const message =
     `The interior-point method's option ${needsCones}=${options[needsCones]} needs a model that can be written with ` +
     `second-order cones. ${cause?.message ?? 'This one is convex, but has functions such as exp or log.'}`;
-  return { severity: 'error', message, span: cause?.span };
+  return refusalOf(message, cause?.span);
 }
 
 export const interiorPointMethod: Method<InteriorPointDetail> = {

@@ -9,6 +9,7 @@ import { type Step, NO_INDICES } from '../../protocol/method.ts';
 import type { ConePoint, LinearSolverName } from '../../conic/program.ts';
 import { dotAt } from '../../kernels/contiguous.ts';
 import { ownerName, type Reformulation } from '../../reformulate/reformulate.ts';
+import { INTERIOR_POINT_TOLERANCES } from './tolerances.ts';
 
 /** The smallest spectral values, s0 - |s1|, of some cones: how far each point is from its cone's boundary. */
 export interface ConeMargins {
@@ -60,7 +61,6 @@ export function marginGauge(reformulation: Reformulation): (point: ConePoint) =>
 
 /** With more constraints than this, a point is tested for feasibility only once its residual is small. */
 const FEW_CONSTRAINTS = 500;
-const SMALL_RESIDUAL = 1e-6;
 
 const short = (value: number): string =>
   value === 0 ? '0' : value.toExponential(1).replace('-', '−').replace('+', '');
@@ -91,7 +91,7 @@ export class Steps {
       const { phase, snapshot, primalObjective, dualObjective, ...figures } = iteration;
       const { x, conic, smooth } = snapshot();
       if (conic && (!gauge || figures.stepLength === 0)) gauge = marginGauge(conic.reformulation);
-      const isChecked = isSmall || figures.primalResidual <= SMALL_RESIDUAL;
+      const isChecked = isSmall || figures.primalResidual <= INTERIOR_POINT_TOLERANCES.smallResidual;
       const violation = isChecked ? finiteViolation(problem, x).violation : null;
       const objective = evaluate(problem.objective, x);
       const isFeasible = violation !== null && violation <= tolerance;

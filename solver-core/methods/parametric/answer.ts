@@ -11,7 +11,7 @@ import { crossedBoundsMessage } from '../../sip/infeasible.ts';
 import { findRay } from '../../finite/unbounded/unbounded.ts';
 import { residualsOf, type Solution } from './closed-form.ts';
 import type { Recognized } from './recognize.ts';
-import type { Conflict, AuxiliarySolution, Wolfe } from './wolfe.ts';
+import type { Conflict, AuxiliarySolution } from './wolfe.ts';
 import { PARAMETRIC_TOLERANCES } from './tolerances.ts';
 
 export function modelPoint({ entries, box, head, cone }: Recognized, z: Float64Array): Float64Array {
