@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { startRun } from '../../run/driver.ts';
 import { problemFrom } from '../../testing/readings.ts';
 import { runOf } from '../../testing/runs.ts';
-import { shareTowardsAnchor } from '../../sip/bounds.ts';
+import { fractionToSlaterPoint } from '../../sip/bounds.ts';
 import { checkFeasibility } from './feasibility-check.ts';
 
 const METHOD = { method: 'branch-and-bound' };
@@ -19,9 +19,9 @@ test.each([
   expect(check.bounds[0]).toBeGreaterThanOrEqual(1 - w);
 });
 
-test('Proposition 3.2 takes the largest share that any constraint needs, and all of it without room', () => {
-  expect(shareTowardsAnchor([1, 1, -5], [-3, -1, -1], [0, 0, 0])).toBe(0.5);
-  expect(shareTowardsAnchor([1], [0], [0])).toBe(1);
+test('Proposition 3.2 takes the largest fraction that any constraint needs, and all of it without room', () => {
+  expect(fractionToSlaterPoint([1, 1, -5], [-3, -1, -1], [0, 0, 0])).toBe(0.5);
+  expect(fractionToSlaterPoint([1], [0], [0])).toBe(1);
 });
 
 describe.each(['tight', 'early'])('with the %s inner search', (search) => {
