@@ -16,9 +16,9 @@ import { solveFinite } from '../finite/solve.ts';
 import { findRay, firstProved, unboundedOutcome } from '../finite/unbounded/unbounded.ts';
 import type { Method, Outcome, Settings } from '../protocol/method.ts';
 import { gridIndices } from './indices.ts';
-import { feasiblePoint } from './unbounded.ts';
 import { RelaxationSolver } from './relaxation-solver.ts';
 import { SIP_TOLERANCES } from './tolerances.ts';
+import { feasiblePoint } from './feasible-point.ts';
 
 /** The search goes through the whole model many times. */
 const MAX_SIZE = 1000;
