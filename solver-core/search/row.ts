@@ -10,17 +10,9 @@ import { atIndex } from '../model/traversal/substitute.ts';
 import { NONE } from '../model/sum-builder.ts';
 import { along, wholeBox } from './box.ts';
 import { hasSmallDivisor } from './small-divisors.ts';
+import { SEARCH_TOLERANCES as TOL } from './tolerances.ts';
 
-/** A row with a larger entry than this is not looked into. */
-const SUSPECT = 1e-11;
-/** This relative change of an index is a few units in its last place. */
-const HAIR = 8 * Number.EPSILON;
-/** Relative to a row's largest entry, errors up to this are the ordinary rounding that solvers allow for. */
-const ORDINARY_ERROR = 1e-12;
-/** A row whose coefficients of x may be further off than this is left out, since no constant makes up for that. */
-const MAX_COEFFICIENT_ERROR = 1e-8;
 const SAMPLE_FRACTIONS = [0.382, 1];
-const SAFETY = 4;
 
 const largest = (entries: readonly number[]): number =>
   entries.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
@@ -84,7 +76,7 @@ function usualError({ body, axes }: SemiInfiniteConstraint): number {
         axes.map((_, axis) => along(box, axis, fraction)),
       ),
     );
-    const error = SAFETY * largest(samples.map(({ constant, coefficients }) => constant + coefficients));
+    const error = TOL.roundingMargin * largest(samples.map(({ constant, coefficients }) => constant + coefficients));
     usualErrors.set(body, hasSmallDivisor(body, box) ? Infinity : error);
   }
   return usualErrors.get(body)!;
@@ -92,10 +84,10 @@ function usualError({ body, axes }: SemiInfiniteConstraint): number {
 
 /** A sine series at t = pi is rounding alone: it changes entirely with the last digits of the index. */
 function isRoundingOfIndex(body: Expr, at: readonly number[], row: Expr): boolean {
-  if (!isAffine(row) || sizeOf(row) > SUSPECT) return false;
-  const beside = at.map((t) => t * (1 - HAIR));
+  if (!isAffine(row) || sizeOf(row) > TOL.roundedRow) return false;
+  const beside = at.map((t) => t * (1 - TOL.indexPerturbation));
   const change = minus(atIndex(body, beside), row);
-  return isAffine(change) && sizeOf(change) > sizeOf(row) && sizeOf(change) < SUSPECT;
+  return isAffine(change) && sizeOf(change) > sizeOf(row) && sizeOf(change) < TOL.roundedRow;
 }
 
 /**
@@ -107,8 +99,8 @@ export function rowAt(constraint: SemiInfiniteConstraint, at: readonly number[])
   const row = atIndex(body, at);
   if (isRoundingOfIndex(body, at, row)) return constant(0);
   const size = largestEntry(row);
-  if (!Number.isFinite(size) || usualError(constraint) <= ORDINARY_ERROR * size) return row;
+  if (!Number.isFinite(size) || usualError(constraint) <= TOL.evaluationError * size) return row;
   const errors = errorsAt(body, at);
-  if (errors.coefficients > MAX_COEFFICIENT_ERROR * size || errors.constant === Infinity) return constant(0);
-  return errors.constant > ORDINARY_ERROR * size ? minus(row, constant(errors.constant)) : row;
+  if (errors.coefficients > TOL.maxCoefficientError * size || errors.constant === Infinity) return constant(0);
+  return errors.constant > TOL.evaluationError * size ? minus(row, constant(errors.constant)) : row;
 }

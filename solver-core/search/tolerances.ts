@@ -47,4 +47,12 @@ export const SEARCH_TOLERANCES = {
   poleHeight: 1e11,
   /** A pole this near to zero is reported at zero. */
   poleAtZero: 1e-12,
+
+  // A constraint's row at one index
+  /** A row whose entries are all below this may be rounding alone. */
+  roundedRow: 1e-11,
+  /** The relative change of an index that tests for that: a few units in its last place. */
+  indexPerturbation: 8 * Number.EPSILON,
+  /** A row whose coefficients may be further off than this is left out, since no constant makes up for that. */
+  maxCoefficientError: 1e-8,
 } as const;

@@ -1,5 +1,6 @@
 // A primal-dual point of the barrier problem: minimize f(x) - mu * (logs of distances to bounds) subject to c(x) = s.
-import { isAffine } from '../model/expression.ts';
+import { asSum } from '../model/build.ts';
+import { isAffine, type Expr } from '../model/expression.ts';
 import { unitMagnitude } from '../model/units/magnitude.ts';
 import type { SmoothProgram } from './program.ts';
 import { pushedInside } from './start.ts';
@@ -16,6 +17,14 @@ export interface BoundSide {
   readonly damping: number;
   z: number;
   dz: number;
+}
+
+/** 1, or less for a row whose terms are tiny, or whose constant is: they are as small as it where the row is active. */
+function rowUnit(body: Expr, steepest: number): number {
+  const constant = Math.abs(asSum(body).constant);
+  const ofTerms = steepest < TOL.minRowSize ? unitMagnitude(body) : 1;
+  const size = Math.min(ofTerms, constant > TOL.roundedConstant * ofTerms ? constant : 1);
+  return Math.min(1, size / TOL.minRowSize) || 1;
 }
 
 export class BarrierIterate {
@@ -157,9 +166,7 @@ export class BarrierIterate {
     const steepest = gradient.reduce((most, slope) => Math.max(most, Math.abs(slope)), 0);
     if (i > 0 && isAffine(expr))
       return 1 / (Math.max(steepest, Math.min(1, Math.abs(value) / TOL.maxAffineValue)) || 1);
-    const unit =
-      i === 0 ? this.unit : steepest < TOL.minRowSize ? Math.min(1, unitMagnitude(expr) / TOL.minRowSize) || 1 : 1;
-    return Math.min(1 / unit, TOL.maxGradient / steepest);
+    return Math.min(1 / (i === 0 ? this.unit : rowUnit(expr, steepest)), TOL.maxGradient / steepest);
   }
 
   private bound(entry: number, lower: number, upper: number, relaxation = 0): void {

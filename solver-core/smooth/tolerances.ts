@@ -25,6 +25,8 @@ export const SMOOTH_TOLERANCES = {
   maxGradient: 100,
   /** A row whose terms are all below this is scaled up to it. */
   minRowSize: 0.01,
+  /** Relative to a row's terms, a smaller constant may be a rounded zero. */
+  roundedConstant: 1e-13,
   /** An affine row is not scaled up past this value: its coefficients may be mere rounding, like sin(pi). */
   maxAffineValue: 1e6,
   /** A scale is renewed once it could be this many times larger. */

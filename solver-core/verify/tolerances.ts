@@ -22,8 +22,8 @@ export const GAP_TOLERANCES = {
 export const FEASIBILITY_TOLERANCES = {
   /** Relative to a constraint's coefficients, a smaller constant may be a rounded zero, such as cos(pi/2). */
   roundedConstant: 1e-13,
-  /** Any other constant must be met to a hundredth of itself at the default tolerance, however small it is. */
-  floorPerConstant: 1e6,
+  /** With any other constant, the size is at most this multiple of it, however small it is. */
+  floorPerConstant: 1e3,
   /** Terms that cancel inside an `abs` or a norm count by this fraction, which covers their rounding. */
   innerTerms: 1e-6,
   /** A coefficient that should vanish, like sin(pi), is left with this fraction of its usual size. */

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { naturalUnits } from '../model/units/units.ts';
 import { resolveOptions } from '../protocol/options.ts';
 import { METHODS } from '../methods/table.ts';
 import { noMultipliers } from '../model/multipliers.ts';
@@ -120,6 +121,12 @@ describe('in awkward units', () => {
     ['a utility with no budget', 'var s >= 0; maximize f: sqrt(1 + s / 1e11);', 'unbounded'],
     ['picoseconds', 'var a >= 2e-12; var b >= 2e-12; minimize f: a; c: a + b <= 3e-12;', 'infeasible'],
     [
+      'picoseconds beside seconds',
+      'var a; var y >= 1; minimize f: a + y; c: a >= 3e-12; d: 2*a <= 4e-12;',
+      'infeasible',
+    ],
+    ['a tiny risk', 'var x; minimize f: x; c: exp(-x) <= 1e-9;', 'optimal', 9 * Math.LN10],
+    [
       'a rate per million',
       'var x; var r; minimize f: x + 1e7 * r; c: r >= 3e-7 * exp(-x);',
       'optimal',
@@ -135,6 +142,10 @@ describe('in awkward units', () => {
     const { result } = runOf(text);
     expect(result.status).toBe(status);
     if (status === 'optimal') expect(result.objective).toBeCloseTo(optimum, 7);
+  });
+
+  test('a bound that only keeps a variable off zero is not taken for its unit', () => {
+    expect(naturalUnits(problemFrom('var x >= 1e-9; minimize f: x + 1/x;'))).toBeNull();
   });
 
   test('points, bounds and multipliers come back in the units as typed', () => {

@@ -1,6 +1,7 @@
 // Natural units for the variables, by dimensional analysis: the terms of a sum have one magnitude, and the argument of
 // exp or sin is about 1. Each constant so suggests a magnitude for the variables beside it, and they for the next.
 import type { AffineRows } from '../../linalg/sparse.ts';
+import { asSum } from '../build.ts';
 import { evaluate } from '../calculus/evaluate.ts';
 import { children, type Expr, usesVariables } from '../expression.ts';
 import { Magnitudes, sampleIndices } from './magnitude.ts';
@@ -83,6 +84,42 @@ class MagnitudeEstimates {
   }
 }
 
+const isTiny = (size: number): boolean => size !== 0 && Math.abs(size) * MODEL_TOLERANCES.badScaling < 1;
+
+/** Whether this end keeps one variable just off zero. As in `x >= 1e-9` under a logarithm, it need not be near x. */
+const isEpsilon = (end: number, lower: number, upper: number, coefficient = 1): boolean =>
+  lower < upper && isTiny(end / coefficient) && (end > 0 ? end === lower : end === upper);
+
+/** Such an end does give the magnitude if the objective makes much of it, or if a budget keeps the variable tiny too. */
+function confirmedEpsilons({ variables, linear, objective }: Problem): Float64Array {
+  const [epsilons, isConfirmed] = [new Float64Array(variables.count), new Uint8Array(variables.count)];
+  const read = (columns: ArrayLike<number>, values: Float64Array, lower: number, upper: number): void => {
+    const isBudget = values.every((entry) => entry > 0) || values.every((entry) => entry < 0);
+    for (const end of isBudget ? [lower, upper] : []) {
+      if (values.length === 1 && isEpsilon(end, lower, upper, values[0]))
+        epsilons[columns[0]] = Math.abs(end / values[0]);
+      else if (end > 0 ? end === upper : end === lower)
+        values.forEach((entry, k) => (isConfirmed[columns[k]] ||= Number(isTiny(end / entry))));
+    }
+  };
+  const one = Float64Array.of(1);
+  variables.lower.forEach(
+    (lower, j) => (isTiny(lower) || isTiny(variables.upper[j])) && read([j], one, lower, variables.upper[j]),
+  );
+  const { start, column, value } = linear.matrix;
+  linear.lower.forEach((lower, row) => {
+    read(
+      column.subarray(start[row], start[row + 1]),
+      value.subarray(start[row], start[row + 1]),
+      lower,
+      linear.upper[row],
+    );
+  });
+  const cost = asSum(objective);
+  cost.variables.forEach((j, k) => (isConfirmed[j] ||= Number(!isTiny(cost.coefficients[k] * epsilons[j]))));
+  return epsilons.map((epsilon, j) => epsilon * isConfirmed[j]);
+}
+
 /** A constraint that holds at the origin may be far from binding, as `x <= 1e9` often is. */
 type Source = 'binding constraints' | 'objective' | 'all';
 
@@ -97,12 +134,16 @@ function estimate(problem: Problem, known: Float64Array, source: Source): Float6
     [lower, upper].filter((end) => Number.isFinite(end) && (includesSlack || (end === lower ? end >= 0 : end <= 0)));
 
   for (let j = 0; j < variables.count; j++) {
-    for (const end of relevantEnds(variables.lower[j], variables.upper[j])) estimates.forVariable(j, Math.abs(end));
+    const [lower, upper] = [variables.lower[j], variables.upper[j]];
+    for (const end of relevantEnds(lower, upper))
+      if (!isEpsilon(end, lower, upper)) estimates.forVariable(j, Math.abs(end));
   }
+  const { start, value } = linear.matrix;
   const store = { matrix: linear.matrix, constant: new Float64Array(linear.matrix.rows) };
   for (let row = 0; row < linear.matrix.rows; row++) {
     const [lower, upper] = [linear.lower[row], linear.upper[row]];
     for (const end of lower === upper ? [lower] : relevantEnds(lower, upper)) {
+      if (start[row + 1] === start[row] + 1 && isEpsilon(end, lower, upper, value[start[row]])) continue;
       store.constant[row] = end;
       estimates.forRow(store, row, 0);
     }
@@ -159,7 +200,8 @@ function nextMagnitudes(problem: Problem, known: Float64Array): Float64Array {
 /** For each variable, a power of two near its likely magnitude; null where the units as typed will do. */
 export function naturalUnits(problem: Problem): Float64Array | null {
   const rounds = Math.min(MAX_ROUNDS, Math.floor(MAX_COEFFICIENTS / coefficientCount(problem)));
-  const known = new Float64Array(problem.variables.count);
+  if (rounds === 0) return null;
+  const known = confirmedEpsilons(problem);
   for (let round = 0; round < rounds && known.includes(0); round++) {
     const found = nextMagnitudes(problem, known);
     if (!found.some(Boolean)) break;
