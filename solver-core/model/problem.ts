@@ -20,6 +20,8 @@ export interface LinearRows {
   readonly matrix: SparseMatrix;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
+  /** Set where the problem is rescaled: a row as typed is its unit times the row here. */
+  readonly units?: Float64Array;
   name(row: number): string;
 }
 

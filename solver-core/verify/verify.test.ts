@@ -153,6 +153,8 @@ describe('in awkward units', () => {
     expect([result.x[0] / 3e-12, iterations.at(-1).x[1] / 5e9]).toEqual([expect.closeTo(1, 7), expect.closeTo(1, 7)]);
     expect(result.active.map(({ constraint }) => constraint)).toEqual(['a >= 3e-12', 'b >= 5000000000']);
     expect(result.active[0].multiplier[0] / 2e12).toBeCloseTo(1, 6);
+    const [row] = runOf('var a >= 0; var b >= 0; minimize f: 3*a + 4*b; c: 2*a + 2*b >= 7e10;').result.active;
+    expect(row).toMatchObject({ constraint: 'c', multiplier: [expect.closeTo(1.5, 6)] });
   });
 
   test.each([

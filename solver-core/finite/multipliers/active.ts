@@ -28,7 +28,7 @@ function visitAll(problem: Problem, x: Float64Array | null, multipliers: Multipl
     const describe = (): ActiveConstraint => ({
       constraint: linear.name(row),
       at: [],
-      multiplier: [linear.upper[row] === Infinity ? -multiplier : multiplier],
+      multiplier: [(linear.upper[row] === Infinity ? -multiplier : multiplier) / (linear.units?.[row] ?? 1)],
     });
     visit(Math.abs(multiplier) * (size || 1), slack / (size || 1), describe);
   });

@@ -1,9 +1,23 @@
 // The same problem in other units. These are powers of two, so no coefficient is rounded and no value changes.
 import type { AffineRows, SparseMatrix } from '../../linalg/sparse.ts';
+import { maxAbs, setScaled } from '../../linalg/vector.ts';
 import { children, type Expr, usesVariables } from '../expression.ts';
-import type { Problem } from '../problem.ts';
+import type { Problem, LinearRows } from '../problem.ts';
 import { withChildren } from '../traversal/transform.ts';
 import { memoized } from '../traversal/shared-walk.ts';
+
+/** Rows whose largest entry is near 1. A solver's equilibration would undo the new units of rows that stayed tiny. */
+function normalized(linear: LinearRows, matrix: SparseMatrix): LinearRows {
+  const value = matrix.value.slice();
+  const units = linear.lower.map((_, row) => {
+    const entries = value.subarray(matrix.start[row], matrix.start[row + 1]);
+    const unit = 2 ** Math.round(Math.log2(maxAbs(entries) || 1));
+    setScaled(entries, 1 / unit, entries);
+    return unit;
+  });
+  const [lower, upper] = [linear.lower, linear.upper].map((ends) => ends.map((end, row) => end / units[row]));
+  return { matrix: { ...matrix, value }, lower, upper, units, name: (row) => linear.name(row) };
+}
 
 /** The problem in y, where x = units * y. */
 export function rescaled(problem: Problem, units: Float64Array): Problem {
@@ -32,12 +46,7 @@ export function rescaled(problem: Problem, units: Float64Array): Problem {
   return {
     ...problem,
     variables: { count: variables.count, name: (j) => variables.name(j), lower, upper, start, units },
-    linear: {
-      lower: linear.lower,
-      upper: linear.upper,
-      name: (row) => linear.name(row),
-      matrix: columns(linear.matrix),
-    },
+    linear: normalized(linear, columns(linear.matrix)),
     objective: convert(problem.objective),
     constraints: problem.constraints.map(withBody),
     semiInfinite: problem.semiInfinite.map(withBody),
