@@ -69,10 +69,18 @@ function endOfMatch(pattern: RegExp, text: string, from: number): number {
   return pattern.test(text) ? pattern.lastIndex : from;
 }
 
+/**
+ * Gives each letter of a member one encoding, with quotes or without: the micro sign becomes mu, and accents are
+ * composed. Other characters stay, so that 'm²' is not 'm2'.
+ */
+export const normalizeLetters = (text: string): string =>
+  /[^ -~]/.test(text) ? text.replace(/[\p{L}\p{M}]+/gu, (letters) => letters.normalize('NFKC')) : text;
+
 function token(kind: TokenKind, written: string, from: number): Token {
   const to = from + written.length;
   if (kind === 'string') {
-    return { kind, text: written.slice(1, -1).replaceAll(written[0] + written[0], written[0]), from, to };
+    const inner = written.slice(1, -1).replaceAll(written[0] + written[0], written[0]);
+    return { kind, text: normalizeLetters(inner), from, to };
   }
   if (/^[¼-¾⅓⅔]$/.test(written)) {
     const [numerator, denominator] = written.normalize('NFKC').split('⁄').map(Number);

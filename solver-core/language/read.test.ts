@@ -149,7 +149,14 @@ describe('data and commands', () => {
       'var x; option solver minos; solve; display x.lb; c: x.val >= 1; for {i in 1..2} { solve; }',
     );
     expect(problem!.linear.matrix.rows).toBe(0);
-    expect(diagnostics.map(({ severity }) => severity)).toEqual(['note', 'note', 'note', 'warning', 'warning']);
+    expect(diagnostics.map(({ severity }) => severity)).toEqual([
+      'note',
+      'note',
+      'note',
+      'warning',
+      'warning',
+      'warning',
+    ]);
   });
 
   test('a bounded scalar is a slider, and an override must keep its bounds', () => {

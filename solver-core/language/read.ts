@@ -68,7 +68,13 @@ export function readModel(text: string, { overrides = {}, data = '' }: ReadOptio
     const statements = [...main.statements, ...extra.statements];
     symbols = statements.filter(isDeclaration).map(({ name, kind }) => ({ name: name.text, kind }));
     diagnostics = [...main.diagnostics, ...extra.diagnostics];
-    const model = new CompiledModel(whole, statements, new Set([...main.names, ...extra.names]), overrides);
+    const model = new CompiledModel(
+      whole,
+      statements,
+      new Set([...main.names, ...extra.names]),
+      overrides,
+      main.afterSolve,
+    );
     diagnostics.push(...model.errors);
     if (!diagnostics.some(isError)) {
       settleData(model, sliders);

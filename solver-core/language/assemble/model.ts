@@ -54,11 +54,13 @@ export class CompiledModel {
     statements: readonly Statement[],
     declared: ReadonlySet<string>,
     overrides: Readonly<Record<string, number>>,
+    afterSolve: Iterable<string> = [],
   ) {
     const compilation = (this.compilation = new Compilation(text));
     this.scope = new Scope(compilation, COMPILERS);
     for (const each of statements.filter(isDeclaration).reverse()) compilation.declarations.set(each.name.text, each);
     for (const name of declared) if (!compilation.declarations.has(name)) compilation.broken.add(name);
+    for (const name of afterSolve) if (!declared.has(name)) compilation.afterSolve.add(name);
     // The seed may be a param that is declared further down.
     for (const statement of statements) if (statement.kind !== 'seed') this.attempt(() => this.compile(statement));
     for (const statement of statements) if (statement.kind === 'seed') this.attempt(() => this.compile(statement));

@@ -12,6 +12,8 @@ export class Compilation {
   readonly declarations = new Map<string, Declaration>();
   /** Names whose declarations are faulty. A use of one is not a second error. */
   readonly broken = new Set<string>();
+  /** Names that are declared only after `solve`. */
+  readonly afterSolve = new Set<string>();
   readonly warnings = new Map<number, Diagnostic>();
   normRows = new RowsBuilder();
   /** Every norm points here. It takes the contents of `normRows` at the end. */

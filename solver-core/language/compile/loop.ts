@@ -8,7 +8,7 @@ import type { FiniteSetTerm } from './term.ts';
 /** One finite part of an indexing, such as `i in 1..n` or `(i, j) in ARCS`. */
 export interface Loop {
   readonly indices: readonly FiniteIndex[];
-  /** Some components are given, like the i of `(i, j) in ARCS` where i is an outer index. */
+  /** Some components are given, like the i of `(i, j) in ARCS` where i is an outer index or a param. */
   readonly isSlice: boolean;
   readonly set: () => FiniteSet;
   readonly run: (visit: () => void) => void;
@@ -25,6 +25,13 @@ function groupBy(set: FiniteSet, component: number, span: Span, scope: Scope): M
   return groups;
 }
 
+/** An outer index, or a scalar param that is declared above. Any other name in a tuple is a new index. */
+function hasValue(name: string, scope: Scope): boolean {
+  if (scope.index(name)) return true;
+  const named = scope.names.get(name);
+  return named?.declaration.kind === 'param' && named.arity === 0 && named !== scope.place.owner;
+}
+
 export function compileLoop(names: readonly Node[] | null, term: FiniteSetTerm, span: Span, scope: Scope): Loop {
   const { budget } = scope.compilation;
   const indices: FiniteIndex[] = [];
@@ -32,7 +39,7 @@ export function compileLoop(names: readonly Node[] | null, term: FiniteSetTerm, 
   const given: { component: number; member: () => Member }[] = [];
   for (let component = 0; component < (names?.length ?? (term.dimension || 1)); component++) {
     const node = names?.[component];
-    if (!node || (isBareName(node) && (names.length === 1 || !scope.index(node.name.text)))) {
+    if (!node || (isBareName(node) && (names.length === 1 || !hasValue(node.name.text, scope)))) {
       indices.push({ kind: 'finite', name: node?.name.text ?? '', set: term, member: '', isRead: false });
       free.push(component);
     } else given.push({ component, member: scope.data(node, 'A component of an index').member });

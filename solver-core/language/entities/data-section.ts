@@ -11,8 +11,14 @@ import { NamedSet } from './named-set.ts';
 import { Param } from './param.ts';
 import { Variable } from './variable.ts';
 
+/** Spelt as the model's names are, where `c₁` is `c1`. */
+const nameOf = ({ value }: DataItem): string => String(value).normalize('NFKC');
+
+/** What is declared after `solve` is no part of the problem, and neither is its data. */
+const isLeftOut = (item: DataItem, scope: Scope): boolean => scope.compilation.afterSolve.has(nameOf(item));
+
 function entityNamed(item: DataItem, scope: Scope): NamedSet | Param | Variable {
-  const name = String(item.value);
+  const name = nameOf(item);
   if (scope.compilation.broken.has(name)) throw new AlreadyReported();
   const entity = scope.names.get(name);
   if (entity instanceof NamedSet || entity instanceof Param || entity instanceof Variable) return entity;
@@ -51,6 +57,7 @@ function setFromData(table: Param | Variable, tuple: readonly Member[], item: Da
 
 function readSet(reader: DataReader, span: Span, scope: Scope): void {
   const name = reader.value('the name of a set');
+  if (isLeftOut(name, scope)) return;
   const set = setNamed(name, scope);
   const subscripts = reader.accept('[') ? reader.valuesUntil(']').map(({ value }) => value) : [];
   if (subscripts.length !== set.arity) throw fault(`${set.name} takes ${counted(set.arity, 'subscript')}.`, name);
@@ -66,7 +73,9 @@ function readSet(reader: DataReader, span: Span, scope: Scope): void {
 const DECIMAL_COMMA = /^[^:]*:=\s*\S+[ \t]+-?\d+,\d+[\s;]/;
 
 function readOneTable(reader: DataReader, span: Span, scope: Scope): void {
-  const table = tableNamed(reader.value('the name of a param'), scope);
+  const name = reader.value('the name of a param');
+  if (isLeftOut(name, scope)) return;
+  const table = tableNamed(name, scope);
   const fallback = reader.readDefault();
   if (fallback) table.giveDefault(valueFor(table, fallback), fallback);
   if (table.arity === 1 && DECIMAL_COMMA.test(scope.compilation.source(span)))
@@ -77,18 +86,20 @@ function readOneTable(reader: DataReader, span: Span, scope: Scope): void {
 /** `param: a b := …`, or `param: SET: a b := …`, whose row labels also become the members of SET. */
 function readColumns(reader: DataReader, fallback: DataItem | null, span: Span, scope: Scope): void {
   let names = reader.values();
-  const set = names.length === 1 && reader.accept(':') ? setNamed(names[0], scope) : null;
-  if (set) names = reader.values();
+  const setName = names.length === 1 && reader.accept(':') ? names[0] : null;
+  const set = setName && !isLeftOut(setName, scope) ? setNamed(setName, scope) : null;
+  if (setName) names = reader.values();
   if (names.length === 0) reader.value('the name of a param');
-  const tables = names.map((name) => tableNamed(name, scope));
-  const dimension = set ? set.dimension : tables[0].arity;
-  const odd = tables.findIndex((table) => table.arity !== dimension);
+  const tables = names.map((name) => (isLeftOut(name, scope) ? null : tableNamed(name, scope)));
+  const dimension = set ? set.dimension : tables.find((table) => table)?.arity;
+  if (dimension === undefined) return;
+  const odd = tables.findIndex((table) => table && table.arity !== dimension);
   if (odd >= 0) throw fault(`Every column of this table must take ${counted(dimension, 'subscript')}.`, names[odd]);
-  if (fallback) for (const table of tables) table.giveDefault(valueFor(table, fallback), fallback);
+  if (fallback) for (const table of tables) table?.giveDefault(valueFor(table, fallback), fallback);
   const members = new ListedSet(dimension);
   reader.readEntries(dimension, tables.length, (tuple, items, place) => {
     if (set && !members.add(tuple)) throw twice(tuple, set, place);
-    tables.forEach((table, k) => setFromData(table, tuple, items[k]));
+    tables.forEach((table, k) => table && setFromData(table, tuple, items[k]));
   });
   set?.setFromData([], members, span);
 }

@@ -1,11 +1,11 @@
 // A data section has tokens of its own: `-3` is one number, and `18REG` and `New-York` are strings without quotes.
 import { quoted } from '../../model/messages/wording.ts';
-import { tokenAt } from '../lexer.ts';
+import { normalizeLetters, tokenAt } from '../lexer.ts';
 import { fault, inserting, replacing } from '../messages.ts';
 import type { Cursor } from './cursor.ts';
 import type { DataItem, DataStatement } from './tree.ts';
 
-const ITEM = /[\s\p{Cf},]*(?:([\p{L}\p{M}\d_.+−-]+)|(:=|[:;()[\]*=]))?/uy;
+const ITEM = /[\s\p{Cf},]*(?:([\p{L}\p{M}\d_.+−-][\p{L}\p{M}\d_.+−₀-₉-]*)|(:=|[:;()[\]*=]))?/uy;
 const NUMBER = /^[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|Infinity)$/;
 
 const DECLARES = /^ +[\p{L}\d_]+ *(\[[^\]]*\] *)?:=/u;
@@ -14,7 +14,7 @@ function bareItem(word: string, from: number, to: number): DataItem {
   const digits = word.replaceAll('−', '-').replace(/[dDE]/, 'e');
   if (/^\d+\.\.\w*$/.test(word))
     throw fault('Data lists every member. Write a range in the declaration instead.', { from, to });
-  if (!NUMBER.test(digits)) return { value: word.normalize('NFKC'), isMark: word === '.', from, to };
+  if (!NUMBER.test(digits)) return { value: normalizeLetters(word), isMark: word === '.', from, to };
   const value = Number(digits);
   if (!Number.isFinite(value) && !word.endsWith('Infinity')) {
     throw fault(`The number ${quoted(word)} overflows: the largest is about 1.8e308.`, { from, to });

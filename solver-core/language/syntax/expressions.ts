@@ -68,9 +68,18 @@ export function parseExpression(cursor: Cursor, least: number = LEVEL.or): Node 
     const right: Node = { kind: 'literal', value: raised, span: cursor.word().span };
     node = { kind: 'arithmetic', operator: '^', left: node, right, span: cursor.spanFrom(token.from) };
   }
+  node = parseOperators(cursor, node, least, token.from);
+  cursor.depth = depth;
+  return node;
+}
+
+/** Reads the rest of an expression whose first operand has been read. */
+function parseOperators(cursor: Cursor, first: Node, least: number, from: number): Node {
+  const { depth } = cursor;
+  let node = first;
   for (let level = infixLevel(cursor.token); level >= least; level = infixLevel(cursor.token)) {
     deepen(cursor);
-    node = parseInfix(cursor, node, level, token.from);
+    node = parseInfix(cursor, node, level, from);
   }
   cursor.depth = depth;
   return node;
@@ -231,7 +240,7 @@ function parseOperand(cursor: Cursor): Node {
   if (cursor.at(')') || cursor.at(',')) return indexing;
   const { from } = indexing.span;
   const level = infixLevel(cursor.token);
-  if (level >= LEVEL.union && level < LEVEL.range) return parseInfix(cursor, indexing, level, from);
+  if (level >= LEVEL.union && level < LEVEL.range) return parseOperators(cursor, indexing, LEVEL.or, from);
   deepen(cursor);
   const body = parseOperand(cursor);
   cursor.depth--;

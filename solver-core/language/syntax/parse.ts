@@ -1,6 +1,6 @@
 import { type Diagnostic, InputError, type Span } from '../../model/messages/diagnostic.ts';
 import { LIMITS } from '../limits.ts';
-import { fault, inserting, unsupported } from '../messages.ts';
+import { fault, inserting, lineAt, unsupported } from '../messages.ts';
 import { isAssigning, isControl, parseAssignment, parseControl, PASSED_OVER } from './commands.ts';
 import { Cursor, isWord, spells } from './cursor.ts';
 import { parseDataStatement } from './data-items.ts';
@@ -16,6 +16,8 @@ export interface Parsed {
   readonly diagnostics: Diagnostic[];
   /** Every name that was declared, also by a faulty statement. */
   readonly names: Set<string>;
+  /** The names that are declared after `solve`. */
+  readonly afterSolve: Set<string>;
   /** An option names NSIPS, the solver of the SIPAMPL collection. */
   readonly isSipampl: boolean;
 }
@@ -24,21 +26,29 @@ const REFUSED =
   /^(while|break|continue|include|commands|read|table|problem|objective|drop|restore|redeclare|delete|purge|update|reset|node|arc|suffix|function|load|call|shell|environ|solution|cd)$/;
 const STARTS_STATEMENT = /^(set|param|var|minimize|maximize|subject|s\.t\.|data|let|fix|check|option|solve|display)$/;
 
+const AFTER_SOLVE = 'This comes after solve, so it is not part of the problem.';
+
 class Parser implements Parsed {
   readonly statements: Statement[] = [];
   readonly diagnostics: Diagnostic[] = [];
   readonly names = new Set<string>();
+  readonly afterSolve = new Set<string>();
   isSipampl = false;
   private readonly cursor: Cursor;
+  private readonly start: number;
   /** After a command in a data section, a statement is data only if its name has been declared. */
   private mode: 'model' | 'data' | 'either';
   /** The keyword and name of each declaration that data may fill. */
   private readonly valueless = new Set<string>();
-  private isSolved = false;
+  /** Each `solve`, also those in a loop after the first. */
+  private readonly solves: Span[] = [];
+  /** How many statements come before the first `solve`. */
+  private solvedCount = 0;
   private errors = 0;
 
   constructor(text: string, from: number, mode: 'model' | 'data') {
     const cursor = (this.cursor = new Cursor(text, from));
+    this.start = from;
     this.mode = mode;
     while (!cursor.atEnd && this.errors < LIMITS.errors) {
       const start = cursor.token;
@@ -57,6 +67,19 @@ class Parser implements Parsed {
         }
       }
     }
+    if (this.solves.length > 1) this.keepFirstProblem();
+  }
+
+  private get isSolved(): boolean {
+    return this.solves.length > 0;
+  }
+
+  /** After a single `solve` data still counts, as in MathProg. Among several, it belongs to a later problem. */
+  private keepFirstProblem(): void {
+    for (const { span } of this.statements.splice(this.solvedCount)) this.remark('warning', AFTER_SOLVE, span);
+    const line = lineAt(this.cursor.text, this.solves[0].from) - lineAt(this.cursor.text, this.start) + 1;
+    const message = `This script solves more than once. Only the problem as it stands at the first solve, on line ${line}, is solved.`;
+    this.remark('warning', message, this.solves[1]);
   }
 
   private report(error: InputError): void {
@@ -113,8 +136,9 @@ class Parser implements Parsed {
     const { from } = cursor.token;
     if (this.isSolved) {
       cursor.advance();
+      if (isDeclaring) this.afterSolve.add(cursor.token.text);
       this.skipCommand();
-      this.remark('warning', 'This comes after solve, so it is not part of the problem.', cursor.spanFrom(from));
+      this.remark('warning', AFTER_SOLVE, cursor.spanFrom(from));
     } else if (isControl(word) && !this.names.has(word) && !spells(cursor.after(cursor.token), ':')) {
       this.statements.push(parseControl(cursor));
     } else {
@@ -177,8 +201,8 @@ class Parser implements Parsed {
     if (isRefused && !isHarmless && !this.isSolved) this.report(unsupported(`the AMPL command “${word}”`, span));
     else if (word === 'data' || word === 'model') {
       this.remark('note', `A model cannot open other files, so this ${word} command is passed over.`, span);
-    } else this.remark('note', `The command ${word} is passed over.`, span);
-    if (word === 'solve') this.isSolved = true;
+    } else if (word !== 'solve' || !this.isSolved) this.remark('note', `The command ${word} is passed over.`, span);
+    if (word === 'solve' && this.solves.push(span) === 1) this.solvedCount = this.statements.length;
     return true;
   }
 
@@ -187,7 +211,10 @@ class Parser implements Parsed {
     const { cursor } = this;
     let isBlock = false;
     for (let open = 0; !cursor.atEnd;) {
+      const startsCommand = cursor.previous.kind !== 'string' && /^([;{}]|then|else)$/.test(cursor.previous.text);
       const token = cursor.advance();
+      if (this.isSolved && startsCommand && spells(token, 'solve'))
+        this.solves.push({ from: token.from, to: token.to });
       open += spells(token, '{') ? 1 : spells(token, '}') ? -1 : 0;
       isBlock ||= spells(token, ';');
       if (open <= 0 && isBlock && !cursor.at('else') && !cursor.at('until') && !cursor.at('while')) return;
