@@ -54,6 +54,15 @@ describe('reading CBF', () => {
     expect(refusalOf(cbf(items))).toMatch(message);
   });
 
+  it.each([
+    ['VAR|1 1|L+ 1|OBJBCOORD|7', 7, /no OBJACOORD/],
+    ['VAR|1 1|L+ 1|CON|1 1|L+ 1|OBJACOORD|1|0 1|BCOORD|1|0 2', 0, /no ACOORD/],
+    ['VAR|1 1|F 1|CON|1 1|L+ 1|OBJACOORD|1|0 1|ACOORD|1|0 0 1|BCOORD|2|0 -2|0 -3', 5, /more than once/],
+  ])('solves %s with a warning', (items, optimum, message) => {
+    expect(solve(cbf(items)).objective).toBeCloseTo(optimum, 6);
+    expect(imported(cbf(items)).warnings).toMatchObject([{ message: expect.stringMatching(message) }]);
+  });
+
   it('never takes a cut file for a smaller problem without saying so', () => {
     for (let length = DISC_CBF.indexOf('VER') + 3; length < DISC_CBF.length; length++) {
       const cut = DISC_CBF.slice(0, length);

@@ -84,7 +84,7 @@ export class CbfFile {
         this.b = new Float64Array(this.rows.count);
         return;
       case 'OBJACOORD':
-        return this.readList(2, () => this.objective.addVariable(this.index(0, 'variables'), this.value(1)));
+        return this.readVector('variables', (j, value) => this.objective.addVariable(j, value));
       case 'OBJBCOORD':
         this.nextLine(1);
         this.objective.constant = this.value(0);
@@ -92,7 +92,7 @@ export class CbfFile {
       case 'ACOORD':
         return this.readList(3, () => this.A.add(this.index(0, 'rows'), this.index(1, 'variables'), this.value(2)));
       case 'BCOORD':
-        return this.readList(2, () => (this.b[this.index(0, 'rows')] += this.value(1)));
+        return this.readVector('rows', (i, value) => (this.b[i] += value));
       default:
         return this.refuseItem();
     }
@@ -140,6 +140,19 @@ export class CbfFile {
     }
   }
 
+  private readVector(what: 'variables' | 'rows', add: (index: number, value: number) => void): void {
+    const isListed = new Uint8Array(this[what].count);
+    let repeat: Diagnostic | undefined;
+    this.readList(2, () => {
+      const index = this.index(0, what);
+      if (isListed[index])
+        repeat ??= this.lines.warning(`${this.keyword} lists an index more than once; its values were added.`);
+      isListed[index] = 1;
+      add(index, this.value(1));
+    });
+    if (repeat) this.warnings.push(repeat);
+  }
+
   private nextLine(fields: number): Lines {
     const { lines, keyword } = this;
     if (!lines.next()) throw lines.error(`The file ends inside ${keyword}: it is cut short.`);
@@ -163,10 +176,16 @@ export class CbfFile {
   /** CBF has no closing keyword, so a cut between two items shows only in what is missing. */
   private checkEnd(text: string): void {
     const { lines, seen } = this;
-    const data = this.rows.count > 0 ? 'ACOORD' : 'OBJACOORD';
+    const [coefficients, constants] = this.rows.count > 0 ? ['ACOORD', 'BCOORD'] : ['OBJACOORD', 'OBJBCOORD'];
+    // Writers put the constants last, so a file that has them may simply have no coefficients.
+    const data = seen.has(constants) ? constants : coefficients;
     const missing = ['VER', 'OBJSENSE', 'VAR', data].find((keyword) => !seen.has(keyword));
     if (missing) throw lines.error(`The file ends without ${missing}: it is cut short or incomplete.`);
-    if (this.rows.count > 0 && !seen.has('BCOORD')) {
+    if (!seen.has(coefficients)) {
+      this.warnings.push(
+        lines.warning(`The file has no ${coefficients}, so those coefficients are zero. Was it cut short?`),
+      );
+    } else if (this.rows.count > 0 && !seen.has('BCOORD')) {
       this.warnings.push(lines.warning('The file has no BCOORD, so every constant is zero. Was it cut short?'));
     } else if (/[\d.]/.test(text.slice(-1))) {
       this.warnings.push(lines.warning('The last number has no line end after it. Was the file cut short?'));

@@ -1,7 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../index.ts';
-import { meaningOf, refusalOf } from '../../testing/opened.ts';
+import { imported, meaningOf, refusalOf } from '../../testing/opened.ts';
 import { CONES_MAT, matFile } from '../../testing/sample-files.ts';
 
 const { A, b, c, K } = CONES_MAT;
@@ -57,8 +57,28 @@ describe("reading SeDuMi's MAT files", () => {
     expect(refusalOf(Buffer.concat([matFile(CONES_MAT).subarray(0, 128), tag, packed]))).toMatch(/limit of 200 MB/);
   });
 
-  it.each([false, true])('refuses a file that is cut anywhere (compressed: %s)', (compressed) => {
+  it.each([
+    { A: [[1, 2, 4]], c: [[3, 1, 5]] },
+    { At: [[1], [2], [4]], c: [[3, 1, 5]], K: [] },
+  ])('reads a file without cones as a linear program in standard form', (arrays) => {
+    const file = matFile({ ...arrays, b: [[6]] });
+    expect(solve(file).objective).toBeCloseTo(3, 6);
+    expect(imported(file).warnings[0].message).toMatch(/no K/);
+  });
+
+  it('never passes over a part of the problem in silence', () => {
+    expect(refusalOf(matFile({ A, b, c, lb: c }))).toMatch(/"lb" and no K/);
+    expect(imported(matFile({ A, b, c, K, ub: c })).warnings[0].message).toMatch(/no place for "ub"/);
+    expect(imported(withK({ Q: [[3]] })).warnings[0].message).toMatch(/"Q" of K/);
+    expect(imported(matFile(CONES_MAT)).warnings).toEqual([]);
+  });
+
+  it.each([false, true])('refuses a cut file, or warns if just K is lost (compressed: %s)', (compressed) => {
     const file = matFile(CONES_MAT, { compressed });
-    for (let length = 20; length < file.length; length++) expect(refusalOf(file.slice(0, length))).toMatch(/MAT file/);
+    const beforeK = matFile({ A, b, c }, { compressed }).length;
+    for (let length = 20; length < file.length; length++) {
+      if (length === beforeK) expect(imported(file.slice(0, length)).warnings[0].message).toMatch(/cut short/);
+      else expect(refusalOf(file.slice(0, length))).toMatch(/MAT file/);
+    }
   });
 });

@@ -1,5 +1,5 @@
 // SeDuMi's form: minimize c'x subject to Ax = b, with x in the cones that K lists.
-import { InputError } from '../../model/messages/diagnostic.ts';
+import { type Diagnostic, InputError } from '../../model/messages/diagnostic.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
 import { Triplets } from '../coordinates.ts';
 import { type Imported, ProblemDraft, variableTerms } from '../draft.ts';
@@ -19,6 +19,10 @@ const REFUSED_FIELDS = {
   ycomplex: 'complex constraints',
 };
 
+const CONE_FIELDS = ['f', 'l', 'q', 'r'];
+/** What other solvers call the parts of a problem that SeDuMi's form lacks. */
+const FOREIGN_PARTS = /^(Aeq|beq|Aineq|bineq|lb|ub|lo|hi|l|u|rl|ru|lhs|rhs|sense|ctype|vtype|intcon|H|P|Q|c0|c_mult)$/i;
+
 interface Cones {
   readonly free: number;
   readonly nonnegative: number;
@@ -28,8 +32,7 @@ interface Cones {
 
 const total = (sizes: readonly number[]): number => sizes.reduce((sum, size) => sum + size, 0);
 
-function readCones(K: MatArray): Cones {
-  const fields = K.fields();
+function readCones(fields: Map<string, MatArray>, warn: (message: string) => void): Cones {
   // Zero and the empty array both mean "none".
   function entries(name: string): number[] {
     const values: number[] = [];
@@ -39,7 +42,11 @@ function readCones(K: MatArray): Cones {
   for (const [name, feature] of Object.entries(REFUSED_FIELDS)) {
     if (entries(name).length > 0) throw new InputError(unsupported(`${feature} (K.${name})`));
   }
-  const [free, nonnegative, plain, rotated] = ['f', 'l', 'q', 'r'].map((name) => {
+  for (const [name, { length }] of fields) {
+    const isKnown = CONE_FIELDS.includes(name) || Object.hasOwn(REFUSED_FIELDS, name);
+    if (!isKnown && length > 0) warn(`The field ${quoted(name)} of K was not read.`);
+  }
+  const [free, nonnegative, plain, rotated] = CONE_FIELDS.map((name) => {
     const sizes = entries(name);
     if (!sizes.every(isCount)) throw new InputError(`K.${name} must hold whole numbers that are not negative.`);
     return sizes;
@@ -53,7 +60,7 @@ function required(arrays: Map<string, MatArray>, ...names: string[]): MatArray {
   if (array) return array;
   const found = [...arrays.keys()].slice(0, 8).map(quoted).join(', ') || 'nothing';
   throw new InputError(
-    `The MAT file has no ${names.join(' or ')}. SeDuMi's form needs A or At, b, c and K; it holds ${found}.`,
+    `The MAT file has no ${names.join(' or ')}. SeDuMi's form needs A or At, b and c; it holds ${found}.`,
   );
 }
 
@@ -64,13 +71,32 @@ function vectorOf(array: MatArray, length: number, what: string): Float64Array {
   throw new InputError(`${array.name} has ${array.length} entries, but there are ${length} ${what}.`);
 }
 
+/** Without K, SeDuMi solves a linear program in standard form. Other solvers' forms have no K either. */
+function nonnegativeOrthant(arrays: Map<string, MatArray>, warn: (message: string) => void): Cones {
+  const [A, b, c] = [required(arrays, 'A', 'At'), required(arrays, 'b'), required(arrays, 'c', 'C')];
+  const other = [...arrays.keys()].find((name) => FOREIGN_PARTS.test(name) || /^(k|cones?|dims)$/.test(name));
+  if (other) throw new InputError(`The MAT file has ${quoted(other)} and no K, so it is not in SeDuMi's form.`);
+  warn('The MAT file has no K, so it was read as Ax = b with x >= 0. Was it cut short, or saved without K?');
+  const n = c.length > 1 || A.length === 0 ? c.length : A.rows === b.length ? A.columns : A.rows;
+  if (A.length > 0 && A.rows !== n && A.columns !== n) {
+    throw new InputError(`${c.name} has ${n} entries, but ${A.name} is ${A.rows} by ${A.columns}.`);
+  }
+  return { free: 0, nonnegative: n, plain: [], rotated: [] };
+}
+
 /** Variables, rows and cones are numbered from 1, as in MATLAB. */
 export function readMat(file: Uint8Array): Imported {
   const arrays = readArrays(file);
   if (arrays.has('blk') && !arrays.has('K')) {
     throw new InputError("The MAT file is in SDPT3's form, with blk. Semicone reads SeDuMi's: A or At, b, c and K.");
   }
-  const cones = readCones(required(arrays, 'K'));
+  const warnings: Diagnostic[] = [];
+  const warn = (message: string): void => void warnings.push({ severity: 'warning', message });
+  const K = arrays.get('K');
+  const cones = K && K.length > 0 ? readCones(K.fields(), warn) : nonnegativeOrthant(arrays, warn);
+  const unread = [...arrays.keys()].filter((name) => FOREIGN_PARTS.test(name));
+  if (unread.length > 0)
+    warn(`SeDuMi's form has no place for ${unread.map(quoted).join(', ')}; only A, b, c and K were read.`);
   const n = checkCount('variables', cones.free + cones.nonnegative + total(cones.plain) + total(cones.rotated));
   const A = required(arrays, 'A', 'At');
   if (A.length > 0 && A.rows !== n && A.columns !== n) {
@@ -78,6 +104,9 @@ export function readMat(file: Uint8Array): Imported {
   }
   // Files hold either orientation under either name, so the name decides only for a square matrix.
   const isTransposed = A.rows === A.columns ? A.name === 'At' : A.rows === n;
+  if (A.rows === A.columns && n > 1) {
+    warn(`${A.name} is square, so its name decided that each ${isTransposed ? 'column' : 'row'} is a constraint.`);
+  }
   const m = checkCount('rows', A.length / Math.max(n, 1));
   const entries = new Triplets();
   A.forEachEntry((i, j, value) => (isTransposed ? entries.add(j, i, value) : entries.add(i, j, value)));
@@ -94,5 +123,5 @@ export function readMat(file: Uint8Array): Imported {
     first += size;
   });
   const objective = c.reduce((sum, value, j) => sum.addVariable(j, value), new SumBuilder());
-  return { problem: draft.finish(objective.finishSum(), 1), warnings: [] };
+  return { problem: draft.finish(objective.finishSum(), 1), warnings };
 }

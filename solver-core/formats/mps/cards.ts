@@ -15,10 +15,12 @@ const FIXED_FIELDS = [
 ] as const;
 const FIXED_GAPS = [0, 3, 12, 13, 22, 23, 37, 38, 47, 48];
 
-const TAKES_ARGUMENTS = /^(NAME|OBJSENSE?|OBJNAME|QSECTION|QCMATRIX|CSECTION)$/i;
-const STANDS_ALONE = /^(ROWS|COLUMNS|RHS|RANGES|BOUNDS|QUADOBJ|QMATRIX|ENDATA|LAZYCONS|USERCUTS|SOS|INDICATORS)$/i;
+const TAKES_ARGUMENTS = /^(NAME|OBJSEN(SE?)?|OBJNAME|LAZYCONS|QSECTION|QCMATRIX|CSECTION)$/i;
+const STANDS_ALONE =
+  /^(ROWS|COLUMNS|RHS|RANGES|BOUNDS|QUADOBJ|QMATRIX|ENDATA|USERCUTS|SOS|INDICATORS|GENCONS|PWLOBJ|SCENARIOS)$/i;
 
-export const mpsLines = (text: string): Lines => new Lines(text, (code, field) => code === ASTERISK && field === 0);
+export const mpsLines = (text: string): Lines =>
+  new Lines(text, (code, _field, column) => code === ASTERISK && column === 0);
 
 /** Free MPS need not indent its data, and a set of right-hand sides is often called RHS. */
 export function isHeading(lines: Lines): boolean {

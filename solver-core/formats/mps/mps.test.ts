@@ -82,6 +82,14 @@ describe('reading MPS', () => {
     ['BOUNDS| UP b x -3', /negative upper bound/],
     ['RHS| b r 1| c r 2', /several sets/],
     [' x r 2', /more than once/],
+    ['RHS| b f 4', /objective's right-hand side .* constant -4/],
+    ['RHS| b r 1| b r 2', /two values/],
+    ['BOUNDS| UP b x 1| UP b x 2', /two values/],
+    [' y r 1|QMATRIX| x x 2| x y 1| y y 2', /not symmetric/],
+    [' y r 1|QCMATRIX r| y x 1| x y 2', /not symmetric/],
+    ['QUADOBJ| x x 1| x x 1', /quadratic entries .* more than once/],
+    ['LAZYCONS| N g', /several rows of type N the first, "f"/],
+    [' *y r 1', /begins with "\*"/],
   ])('warns where programs differ: %s', (sections, message) => {
     expect(imported(mps(sections)).warnings.map((warning) => warning.message)).toEqual([
       expect.stringMatching(message),
@@ -96,9 +104,69 @@ describe('reading MPS', () => {
     [' y q 1', /^7: The row "q" is not listed/],
     ['BOUNDS| UP b z 1', /^8: The column "z" is not listed/],
     [' y r 0x10', /^7: Expected a number/],
-    ['PWLOBJ', /^7: "PWLOBJ" is not a section/],
+    ['BRANCH', /^7: "BRANCH" is not a section/],
+    ['PWLOBJ| x 0 1', /^8: .*piecewise-linear/],
+    ['GENCONS| ABS g', /^8: .*general constraints/],
+    ['LAZYCONS| N g 2 1 0 0', /^8: .*several objectives/],
   ])('refuses %s with its line and cause', (sections, message) => {
     expect(refusalOf(mps(sections))).toMatch(message);
+  });
+
+  it.each([
+    ['*SENSE:Maximize\n', 5, 1],
+    ['*SENSE:Minimize\n', 0, 0],
+    ['*SENSE:Maximize\nOBJSENSE\n MIN\n', 0, 1],
+    ['*SENSE:Maximize\nOBJSENSE\n MAX\n', 5, 0],
+    ['* It makes no sense: maximize nothing\n', 0, 0],
+  ])('takes the sense from the header %j', (header, optimum, warnings) => {
+    const text = header + mps('RHS| b r 5');
+    expect(solve(text).objective).toBeCloseTo(optimum, 6);
+    expect(imported(text).warnings).toHaveLength(warnings);
+  });
+
+  it("keeps the sign of GLPK's constant, and says that its files hold no sense", () => {
+    const text = `* Non-zeros:  1\n* Format:     Free MPS\n*\n${mps('RHS| b r 5 f 3')}`;
+    expect(solve(text).objective).toBeCloseTo(3, 6);
+    expect(imported(text).warnings.at(-1).message).toMatch(/GLPK .* minimized/);
+  });
+
+  it.each([
+    ['an indented comment', ' * x r 7| *** a note|RHS| b r 5', 'RHS| b r 5'],
+    ['a comment after a bound', 'BOUNDS| UP b x 2 $ a b| MI x $ c', 'BOUNDS| UP b x 2| MI b x'],
+    ['a comment after a quadratic entry', 'QMATRIX| x x 2 $ a b', 'QUADOBJ| x x 2'],
+    ['a level of laziness', 'LAZYCONS 2| G s|RHS| b s -1', 'LAZYCONS| G s|RHS| b s -1'],
+    ['a column that is freed and then bounded', 'BOUNDS| FR b x| UP b x 2', 'BOUNDS| MI b x| UP b x 2'],
+  ])('reads %s without a warning', (_, sections, plain) => {
+    expect(meaningOf(mps(sections))).toBe(meaningOf(mps(plain)));
+    expect(imported(mps(sections)).warnings).toEqual([]);
+  });
+
+  it.each([' *y', 'NAME'])('reads a column called "%s"', (name) => {
+    expect(solve(mps(`${name} f -2 r 1|RHS| b r 5`)).objective).toBeCloseTo(-10, 6);
+  });
+
+  // Minimize u + v with x = 3 and y = 4.
+  it.each([
+    ['L', ' x x 1| y y 1| u v -0.5| v u -0.5', 0, 10],
+    ['L', ' v u -1| x x 1| u v -1| y y 1', 0, Math.sqrt(50)],
+    ['L', ' x x 1| v u -1', 0, 6],
+    ['G', ' x x -1| y y -1| u v 0.5| v u 0.5', 0, 10],
+    ['G', ' u v 0.5| v u 0.5', 4, 4],
+    ['L', ' x x 1| u v -0.5| v u -0.5', -16, 10],
+    ['L', ' x x 1| y y 1| u u -1', 0, 5],
+    ['L', ' x x 1| x y 0.5| y x 0.5| y y 1| u v -0.5| v u -0.5', 0, 2 * Math.sqrt(37)],
+  ])('proves the optimum of a cone in a row of type %s with QCMATRIX%s', (type, entries, rhs, optimum) => {
+    const columns = `COLUMNS| u f 1| v f 1| x f 0| y f 0|RHS| b r ${rhs}|BOUNDS| FX b x 3| FX b y 4`;
+    const text = `NAME|ROWS| N f| ${type} r|${columns}|QCMATRIX r|${entries}|ENDATA`.replaceAll('|', '\n');
+    expect(solve(text)).toMatchObject({ status: 'optimal', objective: expect.closeTo(optimum, 5) });
+  });
+
+  it('does not take x^2 <= uv for a cone when u and v may be negative', () => {
+    const columns = 'COLUMNS| u f 1| v f 1| x f 0|BOUNDS| FX b x 3| LO b u -5| LO b v -5';
+    const text = `NAME|ROWS| N f| L r|${columns}|QCMATRIX r| x x 1| u v -0.5| v u -0.5|ENDATA`;
+    const { status, objective } = solve(text.replaceAll('|', '\n'));
+    expect(status === 'optimal' ? objective : -10).toBeCloseTo(-10, 5);
+    expect(status).toMatch(/optimal|local/);
   });
 
   it('refuses a file that is cut anywhere, with a line', () => {

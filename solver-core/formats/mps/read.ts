@@ -1,10 +1,11 @@
-import { constant, minus, product, variable } from '../../model/build.ts';
+import { constant, minus, plus, product, variable } from '../../model/build.ts';
 import { type Diagnostic, InputError } from '../../model/messages/diagnostic.ts';
 import type { Expr } from '../../model/expression.ts';
 import type { Constraint } from '../../model/problem.ts';
 import { SumBuilder } from '../../model/sum-builder.ts';
 import { type Imported, ProblemDraft, type DraftTerms } from '../draft.ts';
 import { quoted } from '../messages.ts';
+import { type Header, readHeader } from './header.ts';
 import { parseMps } from './parse.ts';
 import type { Column, MpsTables, MpsRow } from './tables.ts';
 
@@ -42,6 +43,40 @@ function addCones(draft: ProblemDraft, cones: MpsTables['cones']): void {
   }
 }
 
+function senseOf(tables: MpsTables, header: Header, warn: (message: string) => void): 1 | -1 {
+  if (tables.sense !== undefined) {
+    if (header.sense === -tables.sense) warn('OBJSENSE and the comment *SENSE disagree; OBJSENSE was followed.');
+    return tables.sense;
+  }
+  if (header.sense === -1) {
+    warn('The objective was maximized, as the comment *SENSE:Maximize says. Programs that skip comments minimize it.');
+  } else if (header.sense === undefined && header.isFromGlpk) {
+    warn(
+      "GLPK writes neither the objective's sense nor a MathProg objective's constant. It was minimized; " +
+        'to maximize, put the line OBJSENSE MAX above ROWS.',
+    );
+  }
+  return header.sense ?? 1;
+}
+
+function objectiveConstant({ rhs = 0 }: MpsRow, { isFromGlpk }: Header, warn: (message: string) => void): number {
+  if (rhs === 0) return 0;
+  const [value, reason] = isFromGlpk
+    ? [rhs, 'as GLPK, which wrote the file, means it; most programs take']
+    : [-rhs, 'as in CPLEX, Gurobi and HiGHS; GLPK takes'];
+  warn(`The objective's right-hand side was read as the constant ${value}, ${reason} ${-value}.`);
+  return value;
+}
+
+function checkObjectiveRow({ objective, objectiveName, rows }: MpsTables, warn: (message: string) => void): void {
+  if (!objective) return warn('The file has no row of type N, so the objective is 0.');
+  const name = quoted(objective.name);
+  if (objective.type !== 'N') warn(`OBJNAME made the row ${name} the objective, so it is not a constraint.`);
+  if (objectiveName === null && [...rows.values()].some((row) => row.type === 'N' && row !== objective)) {
+    warn(`Of several rows of type N the first, ${name}, is the objective. OBJNAME chooses another.`);
+  }
+}
+
 /** Reads MPS and QPS, fixed or free. */
 export function readMps(text: string): Imported {
   const tables = parseMps(text);
@@ -54,7 +89,7 @@ export function readMps(text: string): Imported {
 
   function expression(row: MpsRow): Expr {
     const sum = new SumBuilder().addRow(matrix, row.position);
-    for (const { i, j, weight } of row.products ?? []) sum.add(product(node(i), node(j)), weight);
+    for (const { i, j, weight } of row.quadratic?.terms() ?? []) sum.add(product(node(i), node(j)), weight);
     return sum.finishSum();
   }
 
@@ -62,11 +97,17 @@ export function readMps(text: string): Imported {
   for (const row of rows) {
     if (row === objective) continue;
     const [lower, upper] = sidesOf(row);
-    if (row.products) draft.constraints.push(...quadraticConstraints(row.name, expression(row), lower, upper));
+    if (row.quadratic) draft.constraints.push(...quadraticConstraints(row.name, expression(row), lower, upper));
     else draft.addRow(linearParts, row.position, lower, upper);
   }
   addCones(draft, tables.cones);
   const warnings = [...tables.warnings.values(), ...tables.coefficients.warnings(), ...setBounds(draft, columns)];
-  const cost = objective ? minus(expression(objective), constant(objective.rhs ?? 0)) : constant(0);
-  return { problem: draft.finish(cost, tables.sense, objective?.name), warnings };
+  const warn = (message: string): void => void warnings.push({ severity: 'warning', message });
+  new Set(rows.flatMap((row) => row.quadratic?.warnings() ?? [])).forEach(warn);
+  checkObjectiveRow(tables, warn);
+  const header = readHeader(text);
+  const cost = objective
+    ? plus(expression(objective), constant(objectiveConstant(objective, header, warn)))
+    : constant(0);
+  return { problem: draft.finish(cost, senseOf(tables, header, warn), objective?.name), warnings };
 }

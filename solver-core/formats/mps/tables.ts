@@ -4,6 +4,7 @@ import { Triplets } from '../coordinates.ts';
 import { checkCount } from '../limits.ts';
 import type { Lines } from '../lines.ts';
 import { quoted, unsupported } from '../messages.ts';
+import type { QuadraticForm } from './quadratic.ts';
 
 /** Bounds, right-hand sides and ranges of this size stand for infinity. */
 const INFINITE = 1e20;
@@ -22,8 +23,7 @@ export interface MpsRow {
   readonly type: string;
   rhs?: number;
   range?: number;
-  /** The terms weight * x[i] * x[j]. */
-  products?: { i: number; j: number; weight: number }[];
+  quadratic?: QuadraticForm;
 }
 
 export interface Column {
@@ -33,8 +33,11 @@ export interface Column {
   upper?: number;
 }
 
+/** Writers often free a column first and bound it afterwards. */
+const isReplaced = (before?: number, after?: number): boolean => Number.isFinite(before) && before !== after;
+
 export class MpsTables {
-  sense: 1 | -1 = 1;
+  sense?: 1 | -1;
   objectiveName: string | null = null;
   readonly rows = new Map<string, MpsRow>();
   readonly columns = new Map<string, Column>();
@@ -69,6 +72,9 @@ export class MpsTables {
   addRow(fields: string[]): void {
     const [type, name] = [fields[0].toUpperCase(), fields[1]];
     const hasComment = fields[2]?.startsWith('$');
+    if (type === 'N' && fields.length === 6 && fields.slice(2).every((field) => Number.isFinite(Number(field)))) {
+      this.fail('The file has several objectives, with priorities and weights. Semicone solves for one.');
+    }
     if (!/^[NELG]$/.test(type) || (fields.length !== 2 && !hasComment)) this.expected('N, E, L or G, and a name');
     if (this.rows.has(name)) this.fail(`The row ${quoted(name)} is listed twice.`);
     checkCount('rows', this.rows.size + 1, this.lines.number);
@@ -85,8 +91,7 @@ export class MpsTables {
   }
 
   setSides(section: 'RHS' | 'RANGES', line: string[]): void {
-    const comment = line.findIndex((field, k) => k > 1 && this.isComment(field));
-    const fields = comment < 0 ? line : line.slice(0, comment);
+    const fields = this.withoutComment(line, 2);
     const first = fields.length % 2; // The name of the set may be left out.
     const isUsed = this.isFirstSet(section, first === 0 ? undefined : fields[0]);
     this.forEachPair(fields, first, (row, word) => {
@@ -94,11 +99,14 @@ export class MpsTables {
       if (!isUsed) return;
       const isImpossible = (value === Infinity && row.type !== 'L') || (value === -Infinity && row.type !== 'G');
       if (section === 'RHS' && isImpossible) this.fail(`The row ${quoted(row.name)} cannot reach an infinite value.`);
-      row[section === 'RHS' ? 'rhs' : 'range'] = value;
+      const key = section === 'RHS' ? 'rhs' : 'range';
+      if ((row[key] ?? value) !== value) this.warn(`${section} gives a row two values; the last was used.`);
+      row[key] = value;
     });
   }
 
-  setBound([typeAsWritten, ...fields]: string[]): void {
+  setBound(line: string[]): void {
+    const [typeAsWritten, ...fields] = this.withoutComment(line, 2);
     const type = typeAsWritten.toUpperCase();
     const feature = REFUSED_BOUNDS.get(type);
     if (feature) this.fail(unsupported(`${feature} (bound type ${type})`));
@@ -110,12 +118,22 @@ export class MpsTables {
     const column = this.column(fields[hasSet ? 1 : 0]);
     const value = needsValue ? this.side(fields[fields.length - 1]) : 0;
     if (!this.isFirstSet('BOUNDS', hasSet ? fields[0] : undefined)) return;
+    const { lower, upper } = column;
     if (type === 'LO' || type === 'FX') column.lower = value;
     if (type === 'UP' || type === 'FX') column.upper = value;
     if (type === 'MI' || type === 'FR') column.lower = -Infinity;
     if (type === 'PL' || type === 'FR') column.upper = Infinity;
+    if (isReplaced(lower, column.lower) || isReplaced(upper, column.upper)) {
+      this.warn('BOUNDS gives a column two values for one bound; the last was used.');
+    }
     if (column.lower === Infinity || column.upper === -Infinity)
       this.fail('A variable cannot reach an infinite value.');
+  }
+
+  /** A comment begins with a dollar sign, in the field `first` or later. */
+  withoutComment(fields: string[], first: number): string[] {
+    const comment = fields.findIndex((field, k) => k >= first && this.isComment(field) && !this.columns.has(field));
+    return comment < 0 ? fields : fields.slice(0, comment);
   }
 
   warn(message: string): void {

@@ -1,0 +1,48 @@
+/** Relative. Mirror images may differ by the rounding of a short field. */
+const SYMMETRY_TOLERANCE = 1e-6;
+
+/** The term (upper + lower) * x[i] * x[j] with i <= j, from the entries on either side of the diagonal. */
+interface Pair {
+  readonly i: number;
+  readonly j: number;
+  upper?: number;
+  lower?: number;
+}
+
+/** A quadratic form with one term to a pair of columns, the shape in which a rotated cone is recognized. */
+export class QuadraticForm {
+  private readonly pairs = new Map<string, Pair>();
+  private hasRepeats = false;
+
+  add(row: number, column: number, weight: number): void {
+    const [key, side] = [keyOf(row, column), sideOf(row, column)];
+    const pair = this.pairs.get(key) ?? { i: Math.min(row, column), j: Math.max(row, column) };
+    this.hasRepeats ||= pair[side] !== undefined;
+    pair[side] = (pair[side] ?? 0) + weight;
+    this.pairs.set(key, pair);
+  }
+
+  *terms(): Generator<{ i: number; j: number; weight: number }> {
+    for (const { i, j, upper = 0, lower = 0 } of this.pairs.values()) {
+      if (upper + lower !== 0) yield { i, j, weight: upper + lower };
+    }
+  }
+
+  /** Where programs differ on what the entries mean. */
+  warnings(): string[] {
+    const isAsymmetric = ({ i, j, upper = 0, lower = 0 }: Pair): boolean =>
+      i !== j && Math.abs(upper - lower) > SYMMETRY_TOLERANCE * Math.abs(upper);
+    const messages: string[] = [];
+    if (this.hasRepeats) messages.push('Some quadratic entries are listed more than once; their values were added.');
+    if ([...this.pairs.values()].some(isAsymmetric)) {
+      messages.push(
+        'A QMATRIX or QCMATRIX is not symmetric. Each entry counted once, as written. ' +
+          'If it is one triangle of a symmetric matrix, list the other triangle too.',
+      );
+    }
+    return messages;
+  }
+}
+
+const keyOf = (row: number, column: number): string => `${Math.min(row, column)},${Math.max(row, column)}`;
+const sideOf = (row: number, column: number): 'upper' | 'lower' => (row <= column ? 'upper' : 'lower');
