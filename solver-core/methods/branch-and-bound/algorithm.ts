@@ -23,19 +23,22 @@ const MIN_RADIUS = 10;
 const MAX_CENTRES = 12;
 const MAX_CENTRE_PROGRAMS = 200;
 
-/** Algorithm 4.1. */
+const hasEnded = <Other extends object>(found: Other | Outcome): found is Outcome => 'active' in found;
+
+/** Algorithm 4.1. Each check of a point adds its violated indices to S, which is Step 3(e). */
 export function* twoPhaseBranchAndBound(problem: Problem, settings: Settings): Run<BranchAndBoundDetail> {
   const state = new TwoPhases(problem, settings);
   const first = yield* boundedGrid(state, Number(settings.options.cells)); // Step 1
-  if (!('indices' in first)) return first;
+  if (hasEnded(first)) return first;
   let disc = yield* findFeasiblePoint(state, first); // Step 2
 
-  while ('check' in disc) {
+  while (!hasEnded(disc)) {
     const mu = combine(state, disc, state.feasible!); // Step 3(a)
     yield state.step(discretizedStep(problem, disc, 2, mu));
     const optimum = state.optimum(disc); // Step 3(b)
     if (optimum) return optimum;
-    // The paper stops at an x_disc that is nearly feasible. A proof needs a point that is strictly so.
+    // The paper stops at an x_disc that is nearly feasible. A proof needs a point that is strictly so,
+    // and finding one may close the gap.
     if (disc.isNearlyFeasible) yield* tryMargin(state, disc, 2);
     disc = state.optimum(disc) ?? state.solveDiscretized(disc); // Steps 3(c) to 3(e)
   }
@@ -46,7 +49,7 @@ export function* twoPhaseBranchAndBound(problem: Problem, settings: Settings): R
 function* findFeasiblePoint(state: TwoPhases, first: Relaxed): Phase<Discretized | Outcome> {
   const { problem, solver } = state;
   let disc = state.checkDiscretized(first); // The x_disc that the paper takes as given
-  while ('check' in disc && !state.feasible) {
+  while (!hasEnded(disc) && !state.feasible) {
     yield state.step(discretizedStep(problem, disc, 1));
     const optimum = state.optimum(disc); // Step 6, of the pass that found x_disc
     if (optimum) return optimum;
@@ -80,7 +83,10 @@ function* boundedGrid(state: TwoPhases, cells: number): Phase<Relaxed | Outcome>
   return seemsUnbounded();
 }
 
-/** Proposition 3.2. Returns mu, if the point between x_disc and x_feas lowered Uf. */
+/**
+ * Proposition 3.2, with `check.bounds` for minus the paper's LB, and aimed slightly inside so that rounding cannot push
+ * the point out. Returns mu, if the point between x_disc and x_feas lowered Uf.
+ */
 function combine(state: TwoPhases, disc: Checked, feasible: Checked): number | null {
   const { bounds, request } = disc.check;
   const goal = bounds.map(

@@ -44,9 +44,10 @@ export function* constraintGeneration(problem: Problem, settings: Settings): Run
 
   try {
     path.dualNewton(path.centre.y, path.centre.mu);
-    let next: RelaxationChanges = { cuts: oracle.separate(path.centre.y, false).cuts, binding: [] }; // Step 1
+    let next: RelaxationChanges = { cuts: oracle.separate(path.centre.y, path.isLoosened).cuts, binding: [] }; // Step 1
     while (path.cuts.length < MAX_CUTS) {
       const [before, { cuts, binding }] = [path.centre, next];
+      // Not in the paper: a cut with no normal is a conflict, and sides of the box that hold y back move out.
       const impossible = verdicts.impossible(cuts);
       if (impossible) return impossible;
       const widenedMu = path.widen(binding);
@@ -55,9 +56,15 @@ export function* constraintGeneration(problem: Problem, settings: Settings): Run
       const recovery = cuts.length > 0 ? path.add(cuts) : null; // Step 2, with (5) and (6)
       const depth = Math.max(0, ...(recovery?.depths ?? []));
       const scheduled = schedule(path.cuts.length, depth) * before.mu;
-      const mu = Math.max(reachable(scheduled, depth), widenedMu, GENERATION_TOLERANCES.finalMu * stopping.lastMu);
+      // Step 2's new μ. It rises after a very deep cut or a wider box, and ends just below Lemma 6's threshold.
+      const mu = Math.max(
+        reachable(scheduled, depth),
+        widenedMu,
+        GENERATION_TOLERANCES.minMuFraction * stopping.thresholdMu,
+      );
       const centring = // Step 3
         recovery && depth >= ALPHA ? path.primalNewton(recovery.x, mu) : path.dualNewton(recovery?.y ?? before.y, mu);
+      // Not in the paper: with no centre, either the cuts conflict or the path is sought afresh.
       const rescue = centring.centre ? null : path.rescue(centring);
       if (rescue === 'lost') return verdicts.stalled('Rounding errors hid the central path.');
       if (rescue && rescue !== 'restarted') return verdicts.infeasible(rescue);
@@ -71,7 +78,7 @@ export function* constraintGeneration(problem: Problem, settings: Settings): Run
         widened: binding.length,
         isRestart: rescue !== null,
       });
-      const decision = stopping.decide(inspection);
+      const decision = stopping.decide(inspection); // The paper's test of (n + √n)μ against ε
       if ('status' in decision) return decision;
       next = decision;
     }

@@ -44,7 +44,7 @@ export class GenerationStopping {
   ) {}
 
   /** Lemma 6: below this μ, a feasible y is an ε-maximizer. */
-  get lastMu(): number {
+  get thresholdMu(): number {
     const n = this.path.cuts.length;
     return (this.fraction * this.verdicts.allowedGap) / (n + Math.sqrt(n) || 1);
   }
@@ -53,7 +53,7 @@ export class GenerationStopping {
   inspect(): Inspection {
     const { problem, path, oracle, verdicts } = this;
     const { y, mu } = path.centre;
-    const hasSmallMu = mu < this.lastMu;
+    const hasSmallMu = mu < this.thresholdMu;
     if (hasSmallMu && ++this.finalIterations > MAX_FINAL_ITERATIONS * (y.length + 1)) path.isLoosened = true;
     let found = oracle.separate(y, path.isLoosened);
     const seemsFeasible = found.cuts.length === 0;

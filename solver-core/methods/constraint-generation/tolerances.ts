@@ -4,7 +4,7 @@ export const GENERATION_TOLERANCES = {
   /** That fraction is reduced while the cuts give no bound, down to this. */
   minGap: 1e-4,
   /** μ stops falling at this fraction of the value that Lemma 6 asks for. */
-  finalMu: 0.9,
+  minMuFraction: 0.9,
   /** A difference this much smaller than its terms is a rounding error, and stands for zero. */
   cancellation: 1e-13,
   /** Equalities contradict each other when a combination of them says 0 = more than this fraction of its terms. */

@@ -31,9 +31,15 @@ export function* explicitExchange(problem: Problem, settings: Settings): Run<Exc
       const failed = failure(solver, current);
       if (failed) return failed;
       stopping.record(current, epsilon);
-      const noise = allowedViolations(solver, current, bounds.allowedGap(current.value), EXCHANGE_TOLERANCES.noise);
-      const allowances = noise.map((level) => Math.max(gamma, level));
+      const noiseLevels = allowedViolations(
+        solver,
+        current,
+        bounds.allowedGap(current.value),
+        EXCHANGE_TOLERANCES.noise,
+      );
+      const allowances = noiseLevels.map((level) => Math.max(gamma, level));
       worst = findViolated(current.x, allowances); // Step 1(a)
+      // An outer iteration starts from the indices that the last one kept, though Algorithm 1 solves nothing anew.
       const shown = entering ? current : { ...current, points: indices };
       yield exchangeStep(bounds, { outer, inner, gamma, epsilon }, shown, { entering, indices, worst });
 

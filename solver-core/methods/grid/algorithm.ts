@@ -25,6 +25,7 @@ export function* solveOnGrid(problem: Problem, settings: Settings): Run<null> {
   const bounds = new Bounds(solver);
   bounds.raise(relaxed);
   const proof = proveToTolerance(solver, relaxed, bounds.allowedGap(relaxed.value));
+  // A proof that fails stops at its first violated index, and the report needs the worst.
   const feasibility = proof.holds ? proof : solver.search.prove(x, { target: Infinity, outOfTime: settings.outOfTime });
   const fault = `violated by ${roughNumber(feasibility.violation)} at ${describePoint(problem, feasibility.worst)}`;
   const isViolated = !proof.holds && feasibility.violation > 0;

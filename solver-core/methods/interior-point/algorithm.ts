@@ -1,4 +1,5 @@
-// One finite solve (the iteration itself is in conic/ and smooth/), and what it allows the method to claim.
+// One finite solve and what it allows the method to claim. The iteration itself is in
+// conic/predictor-corrector.ts and smooth/solve.ts.
 import { classify } from '../../convexity/classify.ts';
 import { moved } from '../../linalg/vector.ts';
 import { evaluate } from '../../model/calculus/evaluate.ts';

@@ -9,6 +9,7 @@ import { type Step, NO_INDICES } from '../../protocol/method.ts';
 import type { ConePoint, LinearSolverName } from '../../conic/program.ts';
 import { dotAt } from '../../kernels/contiguous.ts';
 import { ownerName, type Reformulation } from '../../reformulate/reformulate.ts';
+import { allowedGap } from '../../verify/gap.ts';
 import { INTERIOR_POINT_TOLERANCES } from './tolerances.ts';
 
 /** The smallest spectral values, s0 - |s1|, of some cones: how far each point is from its cone's boundary. */
@@ -98,6 +99,11 @@ export class Steps {
       const form = { conic: conic && { reformulation: conic.reformulation, ...conic.point }, smooth };
       const mayBound = phase !== 'restore' && figures.dualResidual <= tolerance && dualObjective !== null;
       const lowerBound = mayBound ? standardBound(form, allowedError(problem, dualObjective, tolerance)) : null;
+      // Without an interior, a violation within the tolerance can be worth much, and then the dual is the higher.
+      const isCrossed =
+        dualObjective !== null &&
+        violation !== 0 &&
+        dualObjective - objective > allowedGap(problem, objective, tolerance);
       yield {
         line: phase === 'start' && this.count > 0 && gauge && !conic ? 'smooth' : phase,
         summary: summaryOf(iteration, conic !== undefined),
@@ -105,7 +111,7 @@ export class Steps {
         objective,
         lowerBound,
         dual: () => (lowerBound === null ? undefined : { x, finite: noMultipliers(problem), indices: [], ...form }),
-        upperBound: isFeasible && Number.isFinite(objective) ? objective : null,
+        upperBound: isFeasible && Number.isFinite(objective) && !isCrossed ? objective : null,
         violation,
         ...NO_INDICES,
         subproblems: ++this.count,

@@ -1,4 +1,5 @@
-// Hasuike's solution algorithm. g(S) = S − |x(S)| is negative below S* and positive above it.
+// Hasuike's solution algorithm. g(S) = S − |x(S)| is negative below S* and positive above it: the paper's has
+// the opposite sign. A piece is an interval of S with one active set, the paper's FIS.
 import { lengthOf } from '../../linalg/vector.ts';
 import type { Problem } from '../../model/problem.ts';
 import { type Run, type Settings, type Step, inconclusive } from '../../protocol/method.ts';
@@ -23,13 +24,13 @@ function atBreakpoint(
   cone: SingleCone,
   piece: BasisInterval,
   breakpoint: number,
-  isLastResort: boolean,
+  isBracketClosed: boolean,
 ): Ending | null {
   const root = rootOf(equationOf(piece));
-  if (!(Math.abs(root / breakpoint - 1) <= PARAMETRIC_TOLERANCES.root) && !isLastResort) return null;
-  const solution = solutionAt(cone, piece, isLastResort ? breakpoint : root, breakpoint);
+  if (!(Math.abs(root / breakpoint - 1) <= PARAMETRIC_TOLERANCES.root) && !isBracketClosed) return null;
+  const solution = solutionAt(cone, piece, isBracketClosed ? breakpoint : root, breakpoint);
   const holds = Math.max(...Object.values(residualsOf(cone, solution))) <= PARAMETRIC_TOLERANCES.root;
-  return holds || isLastResort ? { kind: 'breakpoint', piece, solution } : null;
+  return holds || isBracketClosed ? { kind: 'breakpoint', piece, solution } : null;
 }
 
 function* bisection(cone: SingleCone, wolfe: Wolfe, steps: ParametricSteps): Generator<Step<ParametricDetail>, Ending> {
@@ -52,11 +53,12 @@ function* bisection(cone: SingleCone, wolfe: Wolfe, steps: ParametricSteps): Gen
   let lower = solve(0);
   yield steps.trial({ line: 'start', trial: lower, low: 0, high: Infinity });
   const corner = Math.hypot(...cone.p.map((least, j) => Math.max(-least, cone.q[j])));
-  const guess = -2 * lower.g || 1;
+  const guess = 2 * lengthOf(lower.x) || 1;
   let upper = solve(corner > 0 && corner <= FAR * guess ? corner : guess);
   while (upper.g < 0 && !isRoot(upper)) {
     lower = upper;
     yield steps.trial({ line: 'start', trial: lower, low: lower.S, high: Infinity });
+    // Not in the paper: on the last piece x(S) = α − Sβ, so with |β| ≥ 1 the length of x(S) stays ahead of S.
     const { betaSquared } = equationOf(lower.piece);
     if (lower.piece.to === Infinity && betaSquared >= 1 - PARAMETRIC_TOLERANCES.root) {
       return { kind: betaSquared > 1 + PARAMETRIC_TOLERANCES.root ? 'unbounded' : 'not-attained', trial: lower };
