@@ -10,6 +10,7 @@ import { Compilation } from '../compile/compilation.ts';
 import { compileCommand, type CompiledCommand } from '../entities/commands.ts';
 import { applyData } from '../entities/data-section.ts';
 import { Definition } from '../entities/definition.ts';
+import { checkDualStart } from '../entities/dual-start.ts';
 import type { Entity } from '../entities/entity.ts';
 import { NamedSet } from '../entities/named-set.ts';
 import { Param } from '../entities/param.ts';
@@ -24,6 +25,7 @@ import {
   type Seed,
   type Statement,
 } from '../syntax/tree.ts';
+import { Columns } from './columns.ts';
 import { compileConstraint, type ConstraintLists } from './constraints.ts';
 import { warnOfPointsForInterval } from './traps.ts';
 
@@ -44,6 +46,7 @@ export class CompiledModel {
   readonly commands: CompiledCommand[] = [];
   readonly checks: (() => void)[] = [];
   readonly constraints: ((lists: ConstraintLists) => void)[] = [];
+  readonly columns: Columns;
   objective: CompiledObjective | null = null;
   private readonly scope: Scope;
   private readonly constraintNames = new Set<string>();
@@ -58,6 +61,7 @@ export class CompiledModel {
   ) {
     const compilation = (this.compilation = new Compilation(text));
     this.scope = new Scope(compilation, COMPILERS);
+    this.columns = new Columns(statements, this.scope);
     for (const each of statements.filter(isDeclaration).reverse()) compilation.declarations.set(each.name.text, each);
     for (const name of declared) if (!compilation.declarations.has(name)) compilation.broken.add(name);
     for (const name of afterSolve) if (!declared.has(name)) compilation.afterSolve.add(name);
@@ -84,14 +88,16 @@ export class CompiledModel {
       case 'var':
         return this.declare(statement);
       case 'objective':
-        return this.addObjective(statement);
+        return this.columns.addRows(statement, (scope) => this.addObjective(statement, scope));
       case 'constraint': {
         const name = statement.name?.text ?? `constraint${this.constraints.length + 1}`;
         if (statement.name && this.constraintNames.has(name))
           throw fault(`There is already a constraint named ${name}.`, statement.name.span);
         this.constraintNames.add(name);
         warnOfPointsForInterval(statement, this.compilation);
-        return void this.constraints.push(compileConstraint(statement, name, this.scope));
+        if (statement.name) this.compilation.constraints.set(name, statement);
+        this.constraints.push(this.columns.addRows(statement, (scope) => compileConstraint(statement, name, scope)));
+        return checkDualStart(statement, this.scope);
       }
       case 'check':
         return this.addCheck(statement);
@@ -115,7 +121,9 @@ export class CompiledModel {
       );
     }
     try {
-      this.entities.push(this.entityFor(declaration));
+      const entity = this.entityFor(declaration);
+      this.entities.push(entity);
+      this.columns.addColumns(entity);
     } catch (error) {
       compilation.broken.add(name.text);
       throw error;
@@ -145,8 +153,8 @@ export class CompiledModel {
     return kind === 'var' ? new Variable(declaration, scope) : new Param(declaration, scope);
   }
 
-  private addObjective({ name, indexing, sense, body, span }: ObjectiveStatement): void {
-    const { scope, members, bind } = compileIndexing(indexing, this.scope, 'an objective indexed');
+  private addObjective({ name, indexing, sense, body, span }: ObjectiveStatement, outer: Scope): void {
+    const { scope, members, bind } = compileIndexing(indexing, outer, 'an objective indexed');
     const instance = operand(scope.term(body), body.span, scope);
     const build = (): Expr => {
       const instances = members();

@@ -90,6 +90,7 @@ export function buildProblem(model: CompiledModel): Problem {
   for (const entity of entities) unlessDataIsMissing(() => entity.verify());
   for (const check of model.checks) check();
 
+  model.columns.collect();
   const typed = objective?.build() ?? constant(0);
   const lists = new ConstraintLists();
   for (const addInstances of model.constraints) addInstances(lists);

@@ -3,13 +3,15 @@ import type { Diagnostic, Span } from '../../model/messages/diagnostic.ts';
 import type { Axis, SemiInfiniteConstraint } from '../../model/problem.ts';
 import { Budget } from '../limits.ts';
 import type { Repair } from '../messages.ts';
-import type { Declaration } from '../syntax/tree.ts';
+import type { ConstraintStatement, Declaration } from '../syntax/tree.ts';
 
 /** What all the statements of one model share. */
 export class Compilation {
   readonly budget = new Budget();
   /** Every declaration that was read, also those that the compiler has not reached. */
   readonly declarations = new Map<string, Declaration>();
+  /** The named constraints that the compiler has reached. */
+  readonly constraints = new Map<string, ConstraintStatement>();
   /** Names whose declarations are faulty. A use of one is not a second error. */
   readonly broken = new Set<string>();
   /** Names that are declared only after `solve`. */

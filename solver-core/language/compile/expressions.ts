@@ -16,6 +16,8 @@ function compileReference(node: NodeOf<'reference'>, scope: Scope): Term | undef
   const { name, subscripts, span } = node;
   const index = scope.index(name.text);
   if (!index) {
+    const toCome = !scope.compilation.declarations.has(name.text) && scope.place.placeholder?.(node, scope);
+    if (toCome) return toCome;
     const isPi = (name.text === 'pi' || name.text === 'π') && subscripts.length === 0;
     const [{ names }, { broken }] = [scope, scope.compilation];
     // Inside `param pi := pi` the name still means the constant.

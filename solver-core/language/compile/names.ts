@@ -54,7 +54,9 @@ function undeclared({ name: { text, span }, subscripts }: NodeOf<'reference'>, s
       );
     if (text === 'e') return suggest('exp(1)', 'For e^x write exp(x).');
     if (/^(inf|infinity|infty)$/i.test(text)) return suggest('Infinity');
-    if (/^(to_come|net_in|net_out)$/.test(text)) return unsupported(`columnwise models (${text})`, span);
+    if (text === 'to_come')
+      return fault('to_come stands only in an objective or a constraint. A node has net_in or net_out.', span);
+    if (/^net_(in|out)$/.test(text)) return fault(`${text} stands only in a node, as in: node a: ${text} = 1;`, span);
     if (/^(Integers|Reals|ASCII)$/.test(text)) return unsupported(`the predefined set ${text}`, span);
     const [, stem, subscript] = /^(.+?)(?:_|(?=\d))(\d+|\p{L})$/u.exec(text) ?? [];
     if (names.get(stem)?.arity === 1) return suggest(`${stem}[${subscript}]`);

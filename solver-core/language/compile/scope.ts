@@ -53,6 +53,8 @@ interface Place {
   readonly barsVariables: string | null;
   /** Likewise for the interval indices among the first `count`. */
   readonly barsIndices: { readonly subject: string; readonly count: number; readonly advice?: string } | null;
+  /** Compiles `to_come`, `net_in` and `net_out`, in a row that may hold them. */
+  readonly placeholder?: (node: NodeOf<'reference'>, scope: Scope) => Term | undefined;
 }
 
 const TOP: Place = {

@@ -7,6 +7,7 @@ import { COST } from '../limits.ts';
 import { fault } from '../messages.ts';
 import type { Assignment, Member, Node } from '../syntax/tree.ts';
 import { tupleAt } from '../compile/finite-set.ts';
+import { acceptDualStart } from './dual-start.ts';
 import { NamedSet } from './named-set.ts';
 import { Param } from './param.ts';
 import { Variable } from './variable.ts';
@@ -38,6 +39,7 @@ function compileValue(entity: Named, node: Node, scope: Scope): (tuple: Member[]
 }
 
 export function compileAssignment(statement: Assignment, outer: Scope): () => void {
+  if (acceptDualStart(statement, outer)) return () => undefined;
   const { kind, target, span } = statement;
   const { compilation } = outer;
   const stream = new Stream(compilation, `${target.name.text} ${compilation.assignmentCount++}`);

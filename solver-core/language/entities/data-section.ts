@@ -7,6 +7,7 @@ import type { Scope } from '../compile/scope.ts';
 import { fault, nearest, replacing } from '../messages.ts';
 import type { DataItem, DataStatement, Member } from '../syntax/tree.ts';
 import { DataReader } from './data-reader.ts';
+import { constraintNamed, noteDualStart } from './dual-start.ts';
 import { NamedSet } from './named-set.ts';
 import { Param } from './param.ts';
 import { Variable } from './variable.ts';
@@ -108,6 +109,8 @@ export function applyData(statement: DataStatement, scope: Scope): void {
   const { keyword, span } = statement;
   const reader = new DataReader(statement, scope.compilation.source(span));
   if (keyword === 'set') return readSet(reader, span, scope);
+  const [first] = statement.items;
+  if (first && constraintNamed(String(first.value), scope)) return noteDualStart(span, scope);
   const fallback = reader.readDefault();
   if (reader.accept(':')) readColumns(reader, fallback, span, scope);
   else readOneTable(reader, span, scope);

@@ -2,15 +2,17 @@ import type { Relation } from '../../model/expression.ts';
 import { quoted } from '../../model/messages/wording.ts';
 import { KEYWORDS } from '../lexer.ts';
 import { fault, inserting, replacing, unsupported } from '../messages.ts';
+import { parsePhrase, PHRASE } from './columns.ts';
 import { type Cursor, isName, isWord, spells } from './cursor.ts';
 import { infixLevel, LEVEL, parseBraces, parseExpression } from './expressions.ts';
 import { unexpected } from './mistakes.ts';
-import { type Declaration, isBareName, type Node, type Restriction, type Word } from './tree.ts';
+import { type ColumnPhrase, type Declaration, isBareName, type Node, type Restriction, type Word } from './tree.ts';
 
 type Kind = Declaration['kind'];
 type Draft = { -readonly [Key in keyof Declaration]: Declaration[Key] } & {
   restrictions: Restriction[];
   flags: Set<string>;
+  phrases: ColumnPhrase[];
 };
 
 const FLAGS: Record<Kind, readonly string[]> = {
@@ -84,7 +86,9 @@ function parseAttribute(cursor: Cursor, draft: Draft): boolean {
   if (kind === 'var' && (cursor.at('integer') || cursor.at('binary'))) {
     throw unsupported(`${token.text} variables`, token, 'It solves continuous problems only.');
   }
-  if (cursor.at(':=') || cursor.at('=') || cursor.at('default')) {
+  const phrase = kind === 'var' && parsePhrase(cursor);
+  if (phrase) draft.phrases.push(phrase);
+  else if (cursor.at(':=') || cursor.at('=') || cursor.at('default')) {
     const role = cursor.at('default') || (kind === 'var' && cursor.at(':=')) ? 'fallback' : 'definition';
     if (draft.definition ?? draft.fallback) throw fault(`${draft.name.text} already has a value.`, token);
     cursor.advance();
@@ -103,10 +107,10 @@ function parseAttribute(cursor: Cursor, draft: Draft): boolean {
   return true;
 }
 
-/** Reads a `set`, `param` or `var` up to its `;`. `onName` is called with the name even if the rest is faulty. */
+/** Reads a `set`, `param`, `var` or `arc` up to its `;`. `onName` is called with the name even if the rest is faulty. */
 export function parseDeclaration(cursor: Cursor, onName: (name: string) => void): Declaration {
   const keyword = cursor.advance();
-  const kind = keyword.text as Kind;
+  const kind = keyword.text === 'arc' ? 'var' : (keyword.text as Kind);
   const name = parseName(cursor, kind);
   onName(name.text);
   if (cursor.token.kind === 'string') cursor.advance();
@@ -122,13 +126,15 @@ export function parseDeclaration(cursor: Cursor, onName: (name: string) => void)
     dimension: null,
     definition: null,
     fallback: null,
+    phrases: [],
   };
   do {
     const { previous, token } = cursor;
     if (!spells(token, ',')) continue;
     const next = cursor.after(token);
     if (previous.kind === 'number' && next.kind === 'number') break;
-    if (next.kind === 'name' && !FLAGS[kind].includes(next.text) && !/^(coeff|obj|suffix)$/.test(next.text)) {
+    const isPhrase = kind === 'var' && PHRASE.test(next.text);
+    if (next.kind === 'name' && !FLAGS[kind].includes(next.text) && !isPhrase && next.text !== 'suffix') {
       onName(next.text);
       throw fault(`Declare each ${kind} in a statement of its own.`, token, replacing(token, `; ${kind}`));
     }

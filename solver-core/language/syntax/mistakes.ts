@@ -76,7 +76,6 @@ const MISTAKES: readonly Mistake[] = [
 const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
   [/^complements\b/, 'complementarity constraints (complements)'],
   [/^\.[a-z]/i, 'suffixes such as .lb and .dual'],
-  [/^(coeff|obj|cover)\b/, 'columnwise coefficients (coeff, obj)'],
   [/^suffix\b/, 'suffixes'],
   [/^&(?!&)/, 'joining strings with &'],
   [/^\$/, 'option values ($)'],

@@ -1,13 +1,14 @@
 import { type Diagnostic, InputError, type Span } from '../../model/messages/diagnostic.ts';
 import { LIMITS } from '../limits.ts';
 import { fault, inserting, lineAt, unsupported } from '../messages.ts';
+import { completeObjectives, startsNetworkStatement } from './columns.ts';
 import { isAssigning, isControl, parseAssignment, parseControl, PASSED_OVER } from './commands.ts';
 import { Cursor, isWord, spells } from './cursor.ts';
 import { parseDataStatement } from './data-items.ts';
 import { parseDeclaration } from './declarations.ts';
 import { parseExpression } from './expressions.ts';
 import { unexpected } from './mistakes.ts';
-import { parseCheck, parseConstraint, parseObjective, refuseMisspeltKeyword } from './statements.ts';
+import { parseCheck, parseConstraint, parseNode, parseObjective, refuseMisspeltKeyword } from './statements.ts';
 import { isDeclaration, type Statement } from './tree.ts';
 
 export interface Parsed {
@@ -23,7 +24,7 @@ export interface Parsed {
 }
 
 const REFUSED =
-  /^(while|break|continue|include|commands|read|table|problem|objective|drop|restore|redeclare|delete|purge|update|reset|node|arc|suffix|function|load|call|shell|environ|solution|cd)$/;
+  /^(while|break|continue|include|commands|read|table|problem|objective|drop|restore|redeclare|delete|purge|update|reset|suffix|function|load|call|shell|environ|solution|cd)$/;
 const STARTS_STATEMENT = /^(set|param|var|minimize|maximize|subject|s\.t\.|data|let|fix|check|option|solve|display)$/;
 
 const AFTER_SOLVE = 'This comes after solve, so it is not part of the problem.';
@@ -68,6 +69,7 @@ class Parser implements Parsed {
       }
     }
     if (this.solves.length > 1) this.keepFirstProblem();
+    completeObjectives(this.statements, text, this.names);
   }
 
   private get isSolved(): boolean {
@@ -152,6 +154,9 @@ class Parser implements Parsed {
   private readOther(word: string): Statement {
     const { cursor } = this;
     if (word === 'minimize' || word === 'maximize') return parseObjective(cursor);
+    if (startsNetworkStatement(cursor.token, cursor.after(cursor.token))) {
+      return word === 'node' ? parseNode(cursor) : parseDeclaration(cursor, (name) => this.names.add(name));
+    }
     if (word === 'check') return parseCheck(cursor);
     if (isAssigning(word) && !cursor.atLabel) return parseAssignment(cursor);
     if (!/^(subject|subj|s\.t\.)$/.test(word) && !this.names.has(word)) refuseMisspeltKeyword(cursor);

@@ -1,20 +1,38 @@
 // The statements of a model other than declarations and data. Each function stops before the `;`.
 import { quoted } from '../../model/messages/wording.ts';
 import { fault, inserting, nearest, replacing, unsupported } from '../messages.ts';
+import { balance, toCome } from './columns.ts';
 import { type Cursor, isName, spells } from './cursor.ts';
-import { parseBraces, parseExpression } from './expressions.ts';
+import { LEVEL, parseBraces, parseExpression } from './expressions.ts';
 import { expectMark, knownMistake, unexpected } from './mistakes.ts';
 import type { CheckStatement, ConstraintStatement, Indexing, Node, NodeOf, ObjectiveStatement } from './tree.ts';
 
-type Label = Pick<ConstraintStatement, 'name' | 'indexing'>;
+type Label = Pick<ConstraintStatement, 'name' | 'indexing' | 'dualStart'>;
 
 const parseIndexing = (cursor: Cursor): Indexing | null => (cursor.at('{') ? parseBraces(cursor) : null);
 
-/** Reads `name {indexing}:`, of which any part may be left out. */
-function parseLabel(cursor: Cursor): Label {
-  const name = cursor.atLabel ? cursor.word() : null;
+/** Whether the cursor is at `name := value:`. Without that colon it is an equation with the wrong sign. */
+function atDualStart(cursor: Cursor): boolean {
+  let next = cursor.after(cursor.token);
+  if (!isName(cursor.token) || !(spells(next, ':=') || spells(next, 'default'))) return false;
+  for (let open = 0; next.kind !== 'end' && !spells(next, ';'); next = cursor.after(next)) {
+    if (open === 0 && spells(next, ':')) return true;
+    open += spells(next, '{') ? 1 : spells(next, '}') ? -1 : 0;
+  }
+  return false;
+}
+
+/** Reads `name {indexing} := dual start:`, of which any part may be left out. Only a constraint must go on after it. */
+function parseLabel(cursor: Cursor, of: 'objective' | 'constraint' | 'node'): Label {
+  const name = of === 'node' || cursor.atLabel || (of === 'constraint' && atDualStart(cursor)) ? cursor.word() : null;
   if (name && cursor.token.kind === 'string') cursor.advance();
   const indexing = parseIndexing(cursor);
+  if (name && of !== 'objective' && (cursor.accept(':=') || cursor.accept('default'))) {
+    const dualStart = parseExpression(cursor, LEVEL.union);
+    if (of !== 'node' || !cursor.at(';')) expectMark(cursor, ':', 'after the dual start');
+    return { name, indexing, dualStart };
+  }
+  if (name && of !== 'constraint' && cursor.at(';')) return { name, indexing };
   if (name ?? indexing) expectMark(cursor, ':', 'after the indices');
   else if (!cursor.accept(':') && cursor.token.kind === 'name' && cursor.token.text.length > 1) {
     const next = cursor.after(cursor.token);
@@ -30,8 +48,9 @@ function parseLabel(cursor: Cursor): Label {
 
 export function parseObjective(cursor: Cursor): ObjectiveStatement {
   const { text, from } = cursor.advance();
-  const label = parseLabel(cursor);
-  const body = parseExpression(cursor);
+  const label = parseLabel(cursor, 'objective');
+  const isOpen = label.name && !spells(cursor.previous, ':');
+  const body = isOpen ? toCome(label.name.span) : parseExpression(cursor);
   if (body.kind === 'comparison') {
     const [{ relation, span }] = body.relations;
     const isNamed = relation === '=' && !label.name && body.operands[0].kind === 'reference';
@@ -111,13 +130,20 @@ export function parseConstraint(cursor: Cursor): ConstraintStatement {
   if (!cursor.atLabel && (cursor.accept('subject') || cursor.accept('subj'))) expectMark(cursor, 'to');
   else cursor.accept('s.t.');
   const afterKeyword = cursor.token.from;
-  const label = parseLabel(cursor);
+  const label = parseLabel(cursor, 'constraint');
   const body = parseExpression(cursor);
   if (!cursor.at(';')) refuseTrailingIndices(cursor, label, afterKeyword, body);
   if (cursor.at(',') && body.kind === 'comparison') {
     throw knownMistake(cursor) ?? fault('End each constraint with “;”.', cursor.token, replacing(cursor.token, ';'));
   }
   return { kind: 'constraint', ...label, body: asComparison(cursor, body), span: cursor.spanFrom(from) };
+}
+
+export function parseNode(cursor: Cursor): ConstraintStatement {
+  const { from } = cursor.advance();
+  const label = parseLabel(cursor, 'node');
+  const body = spells(cursor.previous, ':') ? asComparison(cursor, parseExpression(cursor)) : balance(label.name!.span);
+  return { kind: 'constraint', isNode: true, ...label, body, span: cursor.spanFrom(from) };
 }
 
 export function parseCheck(cursor: Cursor): CheckStatement {

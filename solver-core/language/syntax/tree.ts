@@ -47,6 +47,16 @@ export interface Restriction {
   readonly operand: Node;
 }
 
+/** How a variable enters an objective, a constraint or a node that was declared before it. */
+export interface ColumnPhrase {
+  readonly keyword: 'obj' | 'coeff' | 'cover' | 'from' | 'to';
+  readonly span: Span;
+  readonly indexing: Indexing | null;
+  readonly row: NodeOf<'reference'>;
+  /** Null for 1. */
+  readonly value: Node | null;
+}
+
 export interface Declaration {
   readonly kind: 'set' | 'param' | 'var';
   readonly span: Span;
@@ -60,6 +70,7 @@ export interface Declaration {
   readonly definition: Node | null;
   /** The value in the absence of data: `default`, or a var's start. */
   readonly fallback: Node | null;
+  readonly phrases?: readonly ColumnPhrase[];
 }
 
 export interface ObjectiveStatement {
@@ -77,6 +88,8 @@ export interface ConstraintStatement {
   readonly name: Word | null;
   readonly indexing: Indexing | null;
   readonly body: NodeOf<'comparison'>;
+  readonly isNode?: boolean;
+  readonly dualStart?: Node;
 }
 
 export interface CheckStatement {

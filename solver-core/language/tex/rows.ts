@@ -2,6 +2,7 @@
 import { LEVEL } from '../syntax/expressions.ts';
 import { type ConstraintStatement, type Declaration, isDeclaration, type Node } from '../syntax/tree.ts';
 import type { Parsed } from '../syntax/parse.ts';
+import { byRows } from './columns.ts';
 import { Printer, RELATIONS } from './printer.ts';
 import { numberTex } from './symbols.ts';
 
@@ -78,10 +79,11 @@ function sharedRow(formulas: readonly string[]): TexRow[] {
 }
 
 export function sectionsOf(
-  { statements, isSipampl }: Parsed,
+  { statements: typed, isSipampl }: Parsed,
   overrides: Readonly<Record<string, number>>,
   maxTerms: number,
 ): TexSection[] {
+  const statements = byRows(typed);
   const declared = statements.filter(isDeclaration);
   const printer = new Printer(declared, maxTerms);
   const objective = statements.find((each) => each.kind === 'objective');

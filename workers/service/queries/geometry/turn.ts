@@ -1,6 +1,7 @@
 // Turns a linear objective in two variables by changing the model itself, so that the text always says what was solved.
 import { tokenize } from '../../../../solver-core/language/lexer.ts';
 import { readModel, type Slider } from '../../../../solver-core/language/read.ts';
+import { phrasesOf } from '../../../../solver-core/language/syntax/columns.ts';
 import { parseModel } from '../../../../solver-core/language/syntax/parse.ts';
 import type { Span } from '../../../../solver-core/model/messages/diagnostic.ts';
 import { isAffine } from '../../../../solver-core/model/expression.ts';
@@ -78,7 +79,10 @@ function objectiveText(problem: Problem, descent: Point, direction: Point): stri
 export function turnedObjective(problem: Problem, typed: Typed, direction: Point): Typed | null {
   const { text, sliders } = typed;
   const descent = descentOf(problem);
-  const span = parseModel(text).statements.find((statement) => statement.kind === 'objective')?.body.span;
+  const { statements } = parseModel(text);
+  // The coefficients of a columnwise objective are not in its own text.
+  if (phrasesOf(statements).some(({ keyword }) => keyword === 'obj')) return null;
+  const span = statements.find((statement) => statement.kind === 'objective')?.body.span;
   if (!descent || !span || !direction.some(Boolean)) return null;
   for (const slider of slidersOfObjective(typed, span)) {
     const value = aim(typed, slider, direction);
