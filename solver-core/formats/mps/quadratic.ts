@@ -11,12 +11,15 @@ interface Pair {
 
 /** A quadratic form with one term to a pair of columns, the shape in which a rotated cone is recognized. */
 export class QuadraticForm {
-  private readonly pairs = new Map<string, Pair>();
+  private readonly pairs = new Map<number, Pair>();
   private hasRepeats = false;
 
   add(row: number, column: number, weight: number): void {
-    const [key, side] = [keyOf(row, column), sideOf(row, column)];
-    const pair = this.pairs.get(key) ?? { i: Math.min(row, column), j: Math.max(row, column) };
+    const i = Math.min(row, column);
+    const j = Math.max(row, column);
+    const key = (j * (j + 1)) / 2 + i; // The place in a packed triangle.
+    const side = row <= column ? 'upper' : 'lower';
+    const pair = this.pairs.get(key) ?? { i, j, upper: undefined, lower: undefined };
     this.hasRepeats ||= pair[side] !== undefined;
     pair[side] = (pair[side] ?? 0) + weight;
     this.pairs.set(key, pair);
@@ -43,6 +46,3 @@ export class QuadraticForm {
     return messages;
   }
 }
-
-const keyOf = (row: number, column: number): string => `${Math.min(row, column)},${Math.max(row, column)}`;
-const sideOf = (row: number, column: number): 'upper' | 'lower' => (row <= column ? 'upper' : 'lower');
