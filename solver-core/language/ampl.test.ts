@@ -1,4 +1,5 @@
 // AMPL's rules for scope, sets and the order of commands. Values that MathProg can compute agree with GLPK's.
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { problemFrom } from '../testing/readings.ts';
 import { readModel } from './read.ts';
@@ -47,6 +48,44 @@ test.each([
   ['card({1, 2} cross {3, 4} cross {5} diff {(1, 3, 5)})', 3],
   ['last({5, 6} union {1} diff {6})', 1],
 ])('%s is %d', (expression, value) => expect(valueIn('', expression)).toBe(value));
+
+test('set operations give the members, in the order, that lists would', () => {
+  const members = fc.uniqueArray(fc.integer({ min: 1, max: 24 }), { maxLength: 20 });
+  const operations: Record<string, (a: number[], b: number[]) => number[]> = {
+    union: (a, b) => [...new Set([...a, ...b])],
+    inter: (a, b) => a.filter((m) => b.includes(m)),
+    diff: (a, b) => a.filter((m) => !b.includes(m)),
+    symdiff: (a, b) => [...a, ...b].filter((m) => a.includes(m) !== b.includes(m)),
+  };
+  // Each step starts from any earlier set, which must stay as it was.
+  const step = fc.tuple(fc.nat(), fc.constantFrom('union', 'union', 'diff', 'diff', 'inter', 'symdiff'), members);
+  const law = fc.property(fc.array(step, { maxLength: 8 }), (steps) => {
+    const sets = [[3, 4, 5, 6, 7, 8]];
+    const rules = ['3..8'];
+    for (const [choice, operator, other] of steps) {
+      rules.push(`S${choice % sets.length} ${operator} {${other.join(', ')}}`);
+      sets.push(operations[operator](sets[choice % sets.length], other));
+    }
+    const declarations = rules.map((rule, k) => `set S${k} := ${rule};`);
+    const uses = rules.map(
+      (rule, k) => `var x${k} {i in 1..24} >= ord0(i, S${k}), <= if i in ${rule} then member(ord(i, S${k}), S${k});`,
+    );
+    const { lower, upper } = problemFrom([...declarations, ...uses].join('\n')).variables;
+    const each = (value: (set: number[], i: number) => number) =>
+      sets.flatMap((set) => Array.from({ length: 24 }, (_, k) => value(set, k + 1)));
+    expect([...lower]).toEqual(each((set, i) => set.indexOf(i) + 1));
+    expect([...upper]).toEqual(each((set, i) => (set.includes(i) ? i : 0)));
+  });
+  fc.assert(law, { seed: 1, numRuns: 200 });
+});
+
+test.each([
+  ['param a default 1; param b default 2 * a; param c; let c := b; let a := 5;', 'b + 100 * c', 210],
+  ['set S default {1, 2}; param p {S} default 1; let p[1] := 5; let S := S union {3};', 'sum {i in S} p[i]', 7],
+  ['param p {1..3} default 1; let {i in 2..3} p[i] := p[i - 1] + 1;', 'p[3]', 2],
+  ['param p {1..3} default 1; for {i in 2..3} let p[i] := p[i - 1] + 1;', 'p[3]', 3],
+  ['set S default {}; let S := S union {1}; for {i in S} let S := S union {i + 1};', 'card(S)', 2],
+])('commands run in order: %s', (script, expression, value) => expect(valueIn(script, expression)).toBe(value));
 
 describe('solve', () => {
   const warnings = (text: string) => readModel(text).diagnostics.filter(({ severity }) => severity === 'warning');

@@ -133,7 +133,7 @@ function reservation(store: RowsBuilder): (times: number) => void {
   const before = { rows: store.rows, entries: store.entries };
   return (times) => {
     const [rows, entries] = [(store.rows - before.rows) * times, (store.entries - before.entries) * times];
-    if (rows * COST.row + entries * COST.coefficient < LIMITS.work) store.reserve(rows, entries);
+    if (rows * COST.row < LIMITS.work && entries <= LIMITS.coefficients) store.reserve(rows, entries);
   };
 }
 

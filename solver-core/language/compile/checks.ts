@@ -2,7 +2,6 @@
 import type { InputError, Span } from '../../model/messages/diagnostic.ts';
 import type { Expr } from '../../model/expression.ts';
 import { quoted } from '../../model/messages/wording.ts';
-import { COST } from '../limits.ts';
 import type { Scope } from './scope.ts';
 import type { VaryingTerm, Term } from './term.ts';
 
@@ -39,7 +38,7 @@ export function operand(term: Term, span: Span, scope: Scope): () => Expr {
 export function built(make: () => Expr, span: Span, scope: Scope): VaryingTerm {
   const { budget } = scope.compilation;
   const build = (): Expr => {
-    budget.spend(COST.node, span);
+    budget.addTerms(1, span);
     return finiteExpr(make(), span, scope);
   };
   return { varies: true, build, addTo: (sum, scale) => void sum.add(build(), scale) };

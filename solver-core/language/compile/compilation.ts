@@ -1,7 +1,7 @@
 import { type AffineRows, RowsBuilder } from '../../linalg/sparse.ts';
 import type { Diagnostic, Span } from '../../model/messages/diagnostic.ts';
 import type { Axis, SemiInfiniteConstraint } from '../../model/problem.ts';
-import { Budget } from '../limits.ts';
+import { Budget } from '../budget.ts';
 import type { Repair } from '../messages.ts';
 import type { ConstraintStatement, Declaration } from '../syntax/tree.ts';
 

@@ -8,7 +8,7 @@ import { built, operand } from './checks.ts';
 import { tupleAt } from './finite-set.ts';
 import { compileIndexing } from './indexing.ts';
 import type { Scope } from './scope.ts';
-import { data, fixedTest, summed, type Term, type Test, ZERO } from './term.ts';
+import { data, fixedTest, summed, type Term, type Test, testerOf, ZERO } from './term.ts';
 
 /** Strings compare alphabetically, and a string never equals a number. */
 export function compare(a: Member, relation: Relation, b: Member): boolean {
@@ -75,16 +75,16 @@ function membership({ operator, left, right, span }: NodeOf<'membership'>, scope
     });
     return sides.reduce(and);
   }
-  const members = scope.finiteSet(right).value;
+  const superset = scope.finiteSet(right);
   if (!subset) {
     const tuple = scope.tuple(items, 'A member of a set');
-    return fixedTest(() => members().positionOf(tuple(), 0) >= 0);
+    return fixedTest(() => testerOf(superset)(tuple()));
   }
   return fixedTest(() => {
-    const [inner, outer] = [subset.value(), members()];
+    const [inner, has] = [subset.value(), testerOf(superset)];
     let isInside = true;
     scope.compilation.budget.repeat(inner.size, span, (position) => {
-      isInside &&= outer.positionOf(tupleAt(inner, position), 0) >= 0;
+      isInside &&= has(tupleAt(inner, position));
     });
     return isInside;
   });

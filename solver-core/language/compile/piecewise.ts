@@ -27,7 +27,8 @@ export function compilePiecewise(node: NodeOf<'piecewise'>, scope: Scope): Term 
     const [breakpoints, slopes, [zero = 0], x] = [breakpointsOf(), slopesOf(), zeroOf(), build()];
     if (slopes.length !== breakpoints.length + 1)
       throw scope.failure('There must be one more slope than breakpoints', span);
-    scope.compilation.budget.spend(2 * COST.node * slopes.length, span);
+    if (argument.varies) scope.compilation.budget.addTerms(breakpoints.length, span);
+    scope.compilation.budget.spend(COST.node * slopes.length, span);
     sum.add(x, scale * slopes[0]).constant -= scale * slopes[0] * zero;
     breakpoints.forEach((at, k) => {
       if (at < breakpoints[k - 1]) throw scope.failure('The breakpoints must not decrease', span);

@@ -5,11 +5,12 @@ import { COST, LIMITS } from '../limits.ts';
 import { fault, replacing } from '../messages.ts';
 import type { Node, NodeOf, SetOperator } from '../syntax/tree.ts';
 import { finite } from './checks.ts';
-import { type FiniteSet, ListedSet, ProductSet, RangeSet, tupleAt } from './finite-set.ts';
+import { type FiniteSet, ListedSet, ProductSet, RangeSet } from './finite-set.ts';
 import { compileIndexing, isIndexItem } from './indexing.ts';
 import { lookUp } from './names.ts';
 import type { Scope } from './scope.ts';
-import type { BoxTerm, FiniteSetTerm, SetTerm } from './term.ts';
+import { addMembers, combine } from './set-operations.ts';
+import { type BoxTerm, type FiniteSetTerm, type MemberTest, type SetTerm, testerOf } from './term.ts';
 
 const componentsOf = (node: Node): readonly Node[] => (node.kind === 'tuple' ? node.items : [node]);
 
@@ -55,45 +56,27 @@ function cross(factors: readonly SetTerm[], span: Span): SetTerm {
   throw fault('A set cannot mix intervals with finite sets. Index over both instead: {i in I, t in T}.', span);
 }
 
-/** Adds those members of a set that are, or are not, in another. */
-function addMembers(
-  to: ListedSet,
-  from: FiniteSet,
-  span: Span,
-  scope: Scope,
-  other?: FiniteSet,
-  isIn = true,
-): ListedSet {
-  scope.compilation.budget.spend(from.size * COST.member, span);
-  for (let position = 0; position < from.size; position++) {
-    const tuple = tupleAt(from, position);
-    if (!other || other.positionOf(tuple, 0) >= 0 === isIn) to.add(tuple);
-  }
-  return to;
-}
-
-function combine(
-  operator: SetOperator,
-  a: FiniteSet,
-  b: FiniteSet,
-  dimension: number,
-  span: Span,
-  scope: Scope,
-): FiniteSet {
-  const result = new ListedSet(dimension);
-  if (operator === 'union') return addMembers(addMembers(result, a, span, scope), b, span, scope);
-  addMembers(result, a, span, scope, b, operator === 'inter');
-  return operator === 'symdiff' ? addMembers(result, b, span, scope, a, false) : result;
-}
+const IS_KEPT: Record<Exclude<SetOperator, 'cross'>, (inLeft: boolean, inRight: boolean) => boolean> = {
+  union: (inLeft, inRight) => inLeft || inRight,
+  inter: (inLeft, inRight) => inLeft && inRight,
+  diff: (inLeft, inRight) => inLeft && !inRight,
+  symdiff: (inLeft, inRight) => inLeft !== inRight,
+};
 
 function operation({ operator, left, right, span }: NodeOf<'setOperation'>, scope: Scope): SetTerm {
   if (operator === 'cross') return cross([scope.set(left), scope.set(right)], span);
   const [a, b] = [scope.finiteSet(left), scope.finiteSet(right)];
   const dimension = commonDimension(a.dimension, b.dimension, span);
+  const isKept = IS_KEPT[operator];
+  const tester = (): MemberTest => {
+    const [inLeft, inRight] = [testerOf(a), testerOf(b)];
+    return (tuple) => isKept(inLeft(tuple), inRight(tuple));
+  };
   return {
     kind: 'finite',
     dimension,
-    value: () => combine(operator, a.value(), b.value(), dimension || 1, span, scope),
+    value: () => combine(operator, a.value(), b.value(), dimension || 1, scope.compilation.budget, span),
+    tester,
   };
 }
 
@@ -138,8 +121,8 @@ function iterated({ operator, indexing: node, body, span }: NodeOf<'iterated'>, 
     const union = new ListedSet(dimension);
     let common: FiniteSet | undefined;
     forEach(() => {
-      if (operator === 'union') addMembers(union, each.value(), span, scope);
-      else common = common ? combine('inter', common, each.value(), dimension, span, scope) : each.value();
+      if (operator === 'union') addMembers(union, each.value(), scope.compilation.budget, span);
+      else common = common ? combine('inter', common, each.value(), dimension, scope.compilation.budget, span) : each.value();
     });
     return common ?? union;
   };

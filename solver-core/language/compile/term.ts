@@ -36,10 +36,20 @@ export interface Test {
   readonly choose: (whenTrue: () => Expr, whenFalse: () => Expr) => Expr;
 }
 
+export type MemberTest = (tuple: readonly Member[]) => boolean;
+
 /** `dimension` is 0 for `{}`, which fits any other. */
-export type FiniteSetTerm = { kind: 'finite'; dimension: number; value: () => FiniteSet; isCircular?: boolean };
+export type FiniteSetTerm = { kind: 'finite'; dimension: number; value: () => FiniteSet; isCircular?: boolean;
+  /** Tests for members without listing them. */
+  tester?: () => MemberTest };
 export type BoxTerm = { kind: 'box'; dimension: number; value: () => readonly Interval[] };
 export type SetTerm = Readonly<FiniteSetTerm | BoxTerm>;
+
+export function testerOf({ value, tester }: FiniteSetTerm): MemberTest {
+  if (tester) return tester();
+  const set = value();
+  return (tuple) => set.positionOf(tuple, 0) >= 0;
+}
 
 export function data(value: () => number, member: () => Member = value): Data {
   return {

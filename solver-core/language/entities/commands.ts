@@ -50,10 +50,11 @@ export function compileCommand(command: Command, outer: Scope): CompiledCommand 
     case 'repeat': {
       const [before, body, after] = [test(command.before), compileBlock(command.body, scope), test(command.after)];
       return () => {
-        for (let passes = 1; before() && body() !== 'break' && after(); passes++) {
-          budget.spend(COST.node, span);
-          if (passes >= LIMITS.passes)
+        for (let passes = 0; before(); passes++) {
+          if (passes === LIMITS.passes)
             throw fault(`This repeat has not ended after ${withCommas(passes)} passes.`, span);
+          budget.spend(COST.node, span);
+          if (body() === 'break' || !after()) return;
         }
       };
     }

@@ -104,7 +104,8 @@ export class Definition extends Entity {
       build,
       addTo: (sum, scale) => {
         const expr = build();
-        this.compilation.budget.spend(COST.coefficient * sizeOf(expr), span);
+        this.compilation.budget.addCoefficients(sizeOf(expr));
+        this.compilation.budget.expect(0, span);
         sum.add(expr, scale);
       },
     };

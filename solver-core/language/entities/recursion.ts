@@ -1,6 +1,7 @@
 import type { Span } from '../../model/messages/diagnostic.ts';
 import { withCommas } from '../../model/messages/wording.ts';
-import { type Budget, COST, LIMITS } from '../limits.ts';
+import type { Budget } from '../budget.ts';
+import { COST, LIMITS } from '../limits.ts';
 import { fault } from '../messages.ts';
 
 /** Thrown past the closures of an entry that needs another. It is no Error, to spare the cost of a stack trace. */

@@ -50,7 +50,7 @@ export class Variable extends Table<Member> {
     return {
       varies: true,
       addTo: (sum, scale) => {
-        budget.spent += COST.coefficient;
+        budget.addCoefficients(1);
         if (this.standsFor) sum.add(this.standsFor[locate()], scale);
         else sum.addVariable(this.first + locate(), scale);
       },
