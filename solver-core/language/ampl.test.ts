@@ -115,6 +115,10 @@ describe('solve', () => {
     expect(warnings(text).filter(({ message }) => message.includes('first solve, on line 2'))).toHaveLength(1);
   });
 
+  test.each(['reset', 'update'])('data after solve and %s is left out', (command) =>
+    expect(valueIn('param c default 1;', 'c', `solve; ${command} data c; data; param c := 2;`)).toBe(1),
+  );
+
   test('one solve gets no warning', () => expect(warnings("var z; solve; printf 'solve'; display z;")).toEqual([]));
 });
 

@@ -38,7 +38,8 @@ export class Budget {
 
   /** Refuses if this much more would not fit. */
   expect(work: number, span: Span, coefficients = 0, terms = 0): void {
-    if (this.coefficients + coefficients > LIMITS.coefficients) throw tooLarge(LIMITS.coefficients, 'coefficients', span);
+    if (this.coefficients + coefficients > LIMITS.coefficients)
+      throw tooLarge(LIMITS.coefficients, 'coefficients', span);
     if (this.terms + terms > LIMITS.terms) throw tooLarge(LIMITS.terms, 'nonlinear terms', span);
     // Terms have only their own limit, or their steps would be used up before it is reached.
     if (this.spent + work - (this.terms + terms) * COST.node <= LIMITS.work) return;
@@ -61,6 +62,11 @@ export class Budget {
     this.spend(count * COST.node, span);
   }
 
+  /** A problem that is built a second time takes the place of the first. */
+  restart(): void {
+    this.spent = this.coefficients = this.terms = 0;
+  }
+
   /** Runs a loop, and forecasts the rest of it. */
   repeat(count: number, span: Span, pass: (position: number) => void): void {
     this.spend(count * COST.pass, span);
@@ -78,7 +84,8 @@ export class Budget {
       this.expect(
         weight * forecast(this.spent - start.spent, last, done, left, isRising),
         span,
-        weight * forecast(this.coefficients - start.coefficients, this.coefficients - coefficients, done, left, isRising),
+        weight *
+          forecast(this.coefficients - start.coefficients, this.coefficients - coefficients, done, left, isRising),
         weight * forecast(this.terms - start.terms, this.terms - terms, done, left, isRising),
       );
     }

@@ -44,6 +44,7 @@ export class Compilation {
   /** Makes ready to build the problem once more. */
   restart(sharedAxes: readonly Axis[]): void {
     this.axes = this.sharedAxes = sharedAxes;
+    this.budget.restart();
     this.namedVariables = 0;
     this.normRows = new RowsBuilder();
     this.normStore = this.normRows.finish(0);

@@ -80,7 +80,10 @@ export abstract class Table<Value> extends Entity {
   }
 
   protected allocate(size: number): Entries<Value> {
-    return new Array<Value | number>(size).fill(NaN);
+    // V8 makes a slow hash table of an array that is created with over 32 million entries.
+    const entries: number[] = [];
+    while (entries.length < size) entries.push(NaN);
+    return entries;
   }
 
   /** Throws if a value breaks the declaration's restrictions. The indices are set to its entry. */

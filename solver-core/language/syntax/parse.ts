@@ -45,6 +45,8 @@ class Parser implements Parsed {
   private readonly solves: Span[] = [];
   /** How many statements come before the first `solve`. */
   private solvedCount = 0;
+  /** A `reset` or `update` has followed `solve`, so that further data is for another problem. */
+  private isReset = false;
   private errors = 0;
 
   constructor(text: string, from: number, mode: 'model' | 'data') {
@@ -130,7 +132,9 @@ class Parser implements Parsed {
     const isDeclaring = word === 'set' || word === 'param' || word === 'var';
     if (isDeclaring && this.mode === 'model' && !this.isSolved) this.noticeData();
     if (isDeclaring && this.atData) {
-      this.statements.push(parseDataStatement(cursor));
+      const data = parseDataStatement(cursor);
+      if (this.isReset) this.remark('warning', AFTER_SOLVE, data.span);
+      else this.statements.push(data);
       return;
     }
     if (this.mode === 'data') this.mode = 'either';
@@ -207,6 +211,7 @@ class Parser implements Parsed {
     else if (word === 'data' || word === 'model') {
       this.remark('note', `A model cannot open other files, so this ${word} command is passed over.`, span);
     } else if (word !== 'solve' || !this.isSolved) this.remark('note', `The command ${word} is passed over.`, span);
+    this.isReset ||= this.isSolved && (word === 'reset' || word === 'update');
     if (word === 'solve' && this.solves.push(span) === 1) this.solvedCount = this.statements.length;
     return true;
   }
