@@ -118,3 +118,41 @@ test('a semi-infinite problem is exported at its final indices', async ({ workbe
   expect(name).toMatch(/\.cbf$/);
   expect(solve(text)).toMatchObject({ status: 'optimal', certified: null, objective: expect.closeTo(optimum, 6) });
 });
+
+test('a script opens with its files as one text, and a link reads no file', async ({ workbench, page }) => {
+  const script = 'model mean.mod;\ninclude parts/load.inc\nsolve;\n';
+  const files = { 'mean.dat': 'param m := 2; param y := 1 3 2 5;', 'load.inc': 'data mean.dat;', 'mean.mod': MEAN };
+  await workbench.open({ text: 'var x >= 1; minimize x;' });
+  await pick(workbench, { 'mean.run': script, 'mean.mod': MEAN });
+  await expect(workbench.notice).toContainText('mean.run, line 2: parts/load.inc is not among the files');
+  await reaches(workbench, 1);
+  await pick(workbench, { ...files, 'mean.run': script });
+  await reaches(workbench, 2);
+
+  await workbench.button('Share').click();
+  const link = await page.getByRole('textbox', { name: 'Link', exact: true }).inputValue();
+  await page.goto('about:blank');
+  await workbench.open(link);
+  await reaches(workbench, 2);
+
+  await drop(workbench, 'open.mod', `${MEAN}data later.dat;`);
+  await expect(page.getByText(/needs another file/).first()).toBeVisible();
+  await drop(workbench, 'later.dat', 'param m := 2; param y := 1 3 2 7;');
+  await reaches(workbench, 8);
+});
+
+test('a network opens with two tables, which are offered in turn', async ({ workbench }) => {
+  await workbench.open({ text: 'var x >= 1; minimize x;' });
+  await pick(workbench, {
+    'price.csv': 'price\n1\n3\n',
+    'cap.csv': 'cap\n2\n9\n',
+    'flow.mod': `param cap {1..2};\nparam price {1..2};\nminimize cost;\nnode town: net_in = 5;
+arc ship {k in 1..2} >= 0, <= cap[k],\n  to town, obj cost price[k];\n`,
+  });
+  for (const heading of ['cap', 'price']) {
+    await expect(workbench.dialog.getByRole('combobox', { name: `Parameter for ${heading}` })).toHaveValue(heading);
+    await workbench.button('Add to the model').click();
+  }
+  await reaches(workbench, 11);
+  await expect(workbench.editor.locator('.token-keyword', { hasText: /^(node|net_in|arc|to|obj)$/ })).toHaveCount(5);
+});

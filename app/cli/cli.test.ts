@@ -22,6 +22,12 @@ const FILES = {
   'mean.dat': 'param m := 2; param y := 1 3 2 5;',
   'slip.dat': 'param m := 2;\nparam z := 1;',
   'long.mod': `var x {0..12}; minimize e: max {t in [-1, 1]} abs(abs(t) - sum {k in 0..12} x[k] * cos(k * acos(t)));`,
+  'page/mean.run': 'reset;\nmodel ../mean.mod;\ninclude "load it.inc"\nsolve;\ndisplay x;\n',
+  'page/load it.inc': 'data ../mean.dat;',
+  'slip.run': 'model mean.mod;\ndata slip.dat;\nsolve;',
+  'twice.run': '# Again\nmodel line.mod;\nvar b;',
+  'lost.run': 'model mean.mod;\ndata lost.dat;',
+  'whole.mod': 'var x >= 3; minimize x; data lost.dat;',
   'disc.cbf': DISC_CBF,
   'cut.cbf': DISC_CBF.slice(0, DISC_CBF.indexOf('3 2 1')),
 };
@@ -159,5 +165,27 @@ describe('semicone', () => {
     expect(page.statusCode).toBe(200);
     expect(page.headers['content-security-policy']).toMatch(/^default-src 'self';/);
     expect(run(`--port ${port}`).stderr).toMatch(/address already in use/);
+  });
+});
+
+describe('a script', () => {
+  it('reads the files beside it, and does not write over them', () => {
+    expect(solved('page/mean.run --trace mean.dat').message).toContain('also an input');
+    expect(solved('page/mean.run').objective).toBeCloseTo(2, 6);
+  });
+
+  it('names the file and line of a fault', () => {
+    expect(solved('slip.run').message).toMatch(/^slip.dat, line 2: /);
+    expect(solved('twice.run').message).toBe('twice.run, line 3: b is already declared on line 2 of line.mod.');
+    expect(solved('lost.run').message).toMatch(/^lost.run, line 2: lost.dat: .*no such file/);
+  });
+
+  it('needs no file that --data replaces or that the model can do without', () => {
+    expect(solved('lost.run --data mean.dat').objective).toBeCloseTo(2, 6);
+    expect(run('solve whole.mod')).toMatchObject({ status: 0, stderr: expect.stringContaining('is not read') });
+  });
+
+  it('reads no file from standard input', () => {
+    expect(solved('-', FILES['slip.run']).message).toContain('needs another file');
   });
 });

@@ -6,6 +6,7 @@ import { FILE_LIMITS } from '../../solver-core/formats/limits.ts';
 import { isGzip } from '../../solver-core/formats/unpack.ts';
 import { InputError } from '../../solver-core/model/messages/diagnostic.ts';
 import type { Input, Sources } from '../../solver-core/run/load.ts';
+import { withNamedFiles } from './script.ts';
 
 const STANDARD_INPUT = 0;
 const PIECE = 1 << 20;
@@ -14,6 +15,11 @@ const LIMIT = `the limit of ${FILE_LIMITS.bytes / 1e6} MB`;
 export interface SourceFlags {
   readonly data?: string;
   readonly set?: Record<string, number>;
+}
+
+interface ReadSources extends Sources {
+  /** The files that a script has read. */
+  readonly paths: readonly string[];
 }
 
 export function causeOf(error: unknown): string {
@@ -66,8 +72,10 @@ function readInput(path: string): Input {
   });
 }
 
-export function readSources(file: string, { data, set }: SourceFlags): Sources {
-  return { model: readInput(file), data: data === undefined ? undefined : readInput(data), parameters: set };
+export function readSources(file: string, { data, set }: SourceFlags): ReadSources {
+  const sources = { model: readInput(file), data: data === undefined ? undefined : readInput(data), parameters: set };
+  if (file === '-') return { ...sources, paths: [] };
+  return { ...sources, ...withNamedFiles(sources, (path) => readInput(path === '-' ? './-' : path)) };
 }
 
 function isSameFile(first: string, second: string): boolean {
@@ -76,9 +84,13 @@ function isSameFile(first: string, second: string): boolean {
 }
 
 /** Empties or creates a file, unless it is one of the inputs, and returns a function that adds to it. */
-export function createOutput(path: string, { model, data }: Sources): (content: string | Uint8Array) => void {
+export function createOutput(
+  path: string,
+  { model, data, paths }: ReadSources,
+): (content: string | Uint8Array) => void {
   const descriptor = attempt(path, 'written', () => {
-    if ([model, data].some((input) => input && isSameFile(path, input.name))) throw new Error('it is also an input');
+    if ([model.name, data?.name, ...paths].some((input) => input && isSameFile(path, input)))
+      throw new Error('it is also an input');
     return openSync(path, 'w');
   });
   return (content) => attempt(path, 'written', () => writeFileSync(descriptor, content));

@@ -5,6 +5,8 @@ import { withCommas } from '../model/messages/wording.ts';
 export const FILE_LIMITS = {
   /** For a file as it is given, and again for what it unpacks to. */
   bytes: 200_000_000,
+  /** Files that one script reads, each as often as it is read. */
+  scriptFiles: 1000,
   variables: 5_000_000,
   rows: 10_000_000,
   coefficients: 50_000_000,

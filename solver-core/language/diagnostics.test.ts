@@ -102,7 +102,7 @@ test.each([
   ['var u «integer»;', 'integer variables'],
   ['var u «binary»;', 'binary variables'],
   ['c: y >= 0 «complements» z >= 0;', 'complementarity'],
-  ['«include» other.mod;', 'command “include”'],
+  ['«include» other.mod;', 'needs another file'],
   ['for {i in 1..2} { «solve»; }', 'solve inside'],
   ['c {t in «[1, 0]»}: y >= t;', 'is empty'],
   ['c {t in «[0, Infinity]»}: y >= t;', 'finite ends'],

@@ -9,7 +9,7 @@ import type { Slider } from './entities/param.ts';
 import { explained } from './habits.ts';
 import { LIMITS } from './limits.ts';
 import { lineAt } from './messages.ts';
-import { parseData, parseModel } from './syntax/parse.ts';
+import { needsFile, type Parsed, parseData, parseModel } from './syntax/parse.ts';
 import { type Declaration, isDeclaration } from './syntax/tree.ts';
 
 export type { Slider };
@@ -56,6 +56,7 @@ export function readModel(text: string, { overrides = {}, data = '' }: ReadOptio
   let diagnostics: Diagnostic[] = [];
   let symbols: ModelSymbol[] = [];
   let problem: Problem | null = null;
+  let unread: Parsed['unread'] = [];
   const sliders: Slider[] = [];
   // The data's spans count on from the end of the model, so that one offset tells which text it is in.
   const dataStart = text.length + 1;
@@ -68,6 +69,8 @@ export function readModel(text: string, { overrides = {}, data = '' }: ReadOptio
     const statements = [...main.statements, ...extra.statements];
     symbols = statements.filter(isDeclaration).map(({ name, kind }) => ({ name: name.text, kind }));
     diagnostics = [...main.diagnostics, ...extra.diagnostics];
+    const hasData = statements.some(({ kind }) => kind === 'data');
+    if (!diagnostics.some(isError)) unread = main.unread.filter(({ keyword }) => keyword === 'model' || !hasData);
     const model = new CompiledModel(
       whole,
       statements,
@@ -87,7 +90,16 @@ export function readModel(text: string, { overrides = {}, data = '' }: ReadOptio
     diagnostics.push(asDiagnostic(error));
   }
   releaseSums();
-  const placed = diagnostics.sort(inOrder).map((diagnostic): Diagnostic => {
+  diagnostics.sort(inOrder);
+  if (!problem && unread.length > 0) {
+    // What the model lacks is most likely in that file.
+    const [{ keyword, span }] = unread;
+    diagnostics = [
+      { severity: 'error', message: needsFile(keyword), span },
+      ...diagnostics.filter((each) => each.span !== span),
+    ];
+  }
+  const placed = diagnostics.map((diagnostic): Diagnostic => {
     const { severity, message, span } = diagnostic;
     if (!span || span.from < dataStart) return explained(diagnostic, text);
     return { severity, message: `In the data: ${message}`, line: lineAt(data, span.from - dataStart) };

@@ -1,5 +1,6 @@
 // From what a user hands over (a file's content, perhaps with data) to a problem, with messages that name their place.
 import { openFile } from '../formats/open.ts';
+import type { Origin } from '../formats/script.ts';
 import { matchColumns, parametersFor, withTable } from '../formats/table/insert.ts';
 import { readTable } from '../formats/table/read.ts';
 import { lineAt } from '../language/messages.ts';
@@ -10,6 +11,8 @@ import type { Problem } from '../model/problem.ts';
 export interface Input {
   readonly content: string | Uint8Array;
   readonly name: string;
+  /** For a script that has been joined with the files that it names. */
+  readonly origin?: Origin;
 }
 
 export interface Sources {
@@ -28,6 +31,16 @@ export interface Loaded {
 function located(name: string, text: string, { message, span, line }: Diagnostic): string {
   const number = span ? lineAt(text, span.from) : line;
   return `${name}${number ? `, line ${number}` : ''}: ${message}`;
+}
+
+function locatedInModel({ name, origin }: Input, text: string, diagnostic: Diagnostic): string {
+  if (!origin || !diagnostic.span) return located(name, text, diagnostic);
+  const place = origin(lineAt(text, diagnostic.span.from));
+  const message = diagnostic.message.replace(/\bon line (\d+)/, (_, number) => {
+    const other = origin(Number(number));
+    return `on line ${other.line}${other.name === place.name ? '' : ` of ${other.name}`}`;
+  });
+  return `${place.name}, line ${place.line}: ${message}`;
 }
 
 const faultIn = ({ name }: Input, message: string): InputError => new InputError(`${name}: ${message}`);
@@ -65,7 +78,9 @@ function loadModel(modelText: string, { model, data, parameters }: Sources): Loa
   const { text, dataText } = data ? joined(modelText, data) : { text: modelText };
   const { problem, diagnostics } = readModel(text, { overrides: parameters, data: dataText });
   const locate = (diagnostic: Diagnostic): string =>
-    located(data && diagnostic.line && !diagnostic.span ? data.name : model.name, text, diagnostic);
+    data && diagnostic.line && !diagnostic.span
+      ? located(data.name, text, diagnostic)
+      : locatedInModel(model, text, diagnostic);
   if (problem) return { problem, diagnostics, locate };
   throw new InputError(locate(diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0]));
 }

@@ -5,6 +5,7 @@ import { isPrintable, toModelText } from '../../solver-core/formats/model-text.t
 import { type Opened, openFile } from '../../solver-core/formats/open.ts';
 import { parametersFor, suggestNames, type TableTarget, withTable } from '../../solver-core/formats/table/insert.ts';
 import { readTable, type Table, type TableChoices } from '../../solver-core/formats/table/read.ts';
+import { bundle, completed, type GivenFile } from '../../solver-core/formats/script-bundle.ts';
 import { type Reading, readModel } from '../../solver-core/language/read.ts';
 import { type Diagnostic, InputError } from '../../solver-core/model/messages/diagnostic.ts';
 import { children, type Expr } from '../../solver-core/model/expression.ts';
@@ -123,6 +124,8 @@ function changed(model: string, change: () => string): TextImport | FileFault {
 export const files = {
   open,
   previewTable,
+  /** Joins a script with its files. The script is one of them, or else the model that is open. */
+  joinScript: (model: string, texts: readonly GivenFile[]) => orFault(() => completed(model, texts) ?? bundle(texts)),
   addData: (model: string, data: string) => changed(model, () => withData(model, data)),
   addTable: (model: string, text: string, choices: TableChoices, target: TableTarget) =>
     changed(model, () => withTable(model, readTable(text, choices), target)),

@@ -21,11 +21,16 @@ export interface Parsed {
   readonly afterSolve: Set<string>;
   /** An option names NSIPS, the solver of the SIPAMPL collection. */
   readonly isSipampl: boolean;
+  /** The `model` and `data` commands that name a file, which is not read. */
+  readonly unread: { readonly keyword: string; readonly span: Span }[];
 }
 
 const REFUSED =
   /^(while|break|continue|include|commands|read|table|problem|objective|drop|restore|redeclare|delete|purge|update|reset|suffix|function|load|call|shell|environ|solution|cd)$/;
 const STARTS_STATEMENT = /^(set|param|var|minimize|maximize|subject|s\.t\.|data|let|fix|check|option|solve|display)$/;
+
+export const needsFile = (keyword: string): string =>
+  `This ${keyword} command needs another file, and a link, the library or a text on its own reads none. Open the files together on the page, or give the script's path to the command line.`;
 
 const AFTER_SOLVE = 'This comes after solve, so it is not part of the problem.';
 
@@ -35,6 +40,7 @@ class Parser implements Parsed {
   readonly names = new Set<string>();
   readonly afterSolve = new Set<string>();
   isSipampl = false;
+  readonly unread: Parsed['unread'] = [];
   private readonly cursor: Cursor;
   private readonly start: number;
   /** After a command in a data section, a statement is data only if its name has been declared. */
@@ -207,9 +213,11 @@ class Parser implements Parsed {
     }
     this.skipCommand();
     this.isSipampl ||= word === 'option' && /\bnsips/.test(cursor.text.slice(token.to, cursor.previous.to));
-    if (isRefused && !isHarmless && !this.isSolved) this.report(unsupported(`the AMPL command “${word}”`, span));
+    if (/^(include|commands)$/.test(word) && !this.isSolved) this.report(fault(needsFile(word), span));
+    else if (isRefused && !isHarmless && !this.isSolved) this.report(unsupported(`the AMPL command “${word}”`, span));
     else if (word === 'data' || word === 'model') {
-      this.remark('note', `A model cannot open other files, so this ${word} command is passed over.`, span);
+      this.unread.push({ keyword: word, span });
+      this.remark('warning', `The file of this ${word} command is not read.`, span);
     } else if (word !== 'solve' || !this.isSolved) this.remark('note', `The command ${word} is passed over.`, span);
     this.isReset ||= this.isSolved && (word === 'reset' || word === 'update');
     if (word === 'solve' && this.solves.push(span) === 1) this.solvedCount = this.statements.length;
