@@ -25,7 +25,7 @@ const PAIRS = {
      s.t. y + 2 * x[3] + 2 * x[4] <= 10; s.t. y + x[1] + x[2] <= 10;`,
   ],
   'a maximum flow with guarded ends': [
-    `${ROADS} maximize flow; node at {V diff {s, d}};
+    `${ROADS} maximize flow 'vehicles'; node at {V diff {s, d}};
      arc x {(i, j) in E} >= 0, <= w[i,j], from {if i != s} at[i], to {if j != d} at[j], obj {if i = s} flow 1;`,
     `${ROADS} var x {(i, j) in E} >= 0, <= w[i,j]; maximize flow: x[1,2] + x[1,3];
      s.t. at {k in 2..3}: sum {(i, k) in E} x[i,k] = sum {(k, j) in E} x[k,j];`,

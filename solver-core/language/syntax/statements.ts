@@ -11,6 +11,9 @@ type Label = Pick<ConstraintStatement, 'name' | 'indexing' | 'dualStart'>;
 
 const parseIndexing = (cursor: Cursor): Indexing | null => (cursor.at('{') ? parseBraces(cursor) : null);
 
+const atAlias = (cursor: Cursor): boolean =>
+  cursor.token.kind === 'name' && cursor.after(cursor.token).kind === 'string';
+
 /** Whether the cursor is at `name := value:`. Without that colon it is an equation with the wrong sign. */
 function atDualStart(cursor: Cursor): boolean {
   let next = cursor.after(cursor.token);
@@ -24,7 +27,8 @@ function atDualStart(cursor: Cursor): boolean {
 
 /** Reads `name {indexing} := dual start:`, of which any part may be left out. Only a constraint must go on after it. */
 function parseLabel(cursor: Cursor, of: 'objective' | 'constraint' | 'node'): Label {
-  const name = of === 'node' || cursor.atLabel || (of === 'constraint' && atDualStart(cursor)) ? cursor.word() : null;
+  const isNamed = of === 'node' || cursor.atLabel || (of === 'constraint' ? atDualStart(cursor) : atAlias(cursor));
+  const name = isNamed ? cursor.word() : null;
   if (name && cursor.token.kind === 'string') cursor.advance();
   const indexing = parseIndexing(cursor);
   if (name && of !== 'objective' && (cursor.accept(':=') || cursor.accept('default'))) {
