@@ -1,4 +1,4 @@
-// AMPL's rules for scope, sets and the order of commands. Values that MathProg can compute agree with GLPK's.
+// AMPL's rules for scope, sets and the order of commands.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { problemFrom } from '../testing/readings.ts';
@@ -112,7 +112,8 @@ describe('solve', () => {
   ])('of several problems the first is solved, and a warning says so: %s', (script) => {
     const text = `param c default 1; var z >= c;\n${script}`;
     expect(problemFrom(text).variables.lower[0]).toBe(1);
-    expect(warnings(text).filter(({ message }) => message.includes('first solve, on line 2'))).toHaveLength(1);
+    const told = warnings(text).filter(({ message }) => message.includes('more than once'));
+    expect(told.map(({ span }) => span?.from)).toEqual([text.indexOf('solve')]);
   });
 
   test.each(['reset', 'update'])('data after solve and %s is left out', (command) =>

@@ -152,8 +152,8 @@ describe('data and commands', () => {
     expect(diagnostics.map(({ severity }) => severity)).toEqual([
       'note',
       'note',
-      'note',
       'warning',
+      'note',
       'warning',
       'warning',
     ]);

@@ -65,7 +65,7 @@ class Rows {
       const tuple = indices.map(({ member }) => member);
       const terms = this.members && this.terms.get(this.members.positionOf(tuple, 0));
       if (!terms) return;
-      scope.compilation.budget.spend(terms.variables.length * COST.coefficient, span);
+      scope.compilation.budget.addCoefficients(terms.variables.length);
       terms.variables.forEach((variable, k) => sum.addVariable(variable, sign * scale * terms.coefficients[k]));
     }, span);
   }

@@ -1,6 +1,6 @@
 import { type Diagnostic, InputError, type Span } from '../../model/messages/diagnostic.ts';
 import { LIMITS } from '../limits.ts';
-import { fault, inserting, lineAt, unsupported } from '../messages.ts';
+import { fault, inserting, unsupported } from '../messages.ts';
 import { completeObjectives, startsNetworkStatement } from './columns.ts';
 import { isAssigning, isControl, parseAssignment, parseControl, PASSED_OVER } from './commands.ts';
 import { Cursor, isWord, spells } from './cursor.ts';
@@ -42,7 +42,6 @@ class Parser implements Parsed {
   isSipampl = false;
   readonly unread: Parsed['unread'] = [];
   private readonly cursor: Cursor;
-  private readonly start: number;
   /** After a command in a data section, a statement is data only if its name has been declared. */
   private mode: 'model' | 'data' | 'either';
   /** The keyword and name of each declaration that data may fill. */
@@ -57,7 +56,6 @@ class Parser implements Parsed {
 
   constructor(text: string, from: number, mode: 'model' | 'data') {
     const cursor = (this.cursor = new Cursor(text, from));
-    this.start = from;
     this.mode = mode;
     while (!cursor.atEnd && this.errors < LIMITS.errors) {
       const start = cursor.token;
@@ -87,9 +85,8 @@ class Parser implements Parsed {
   /** After a single `solve` data still counts, as in MathProg. Among several, it belongs to a later problem. */
   private keepFirstProblem(): void {
     for (const { span } of this.statements.splice(this.solvedCount)) this.remark('warning', AFTER_SOLVE, span);
-    const line = lineAt(this.cursor.text, this.solves[0].from) - lineAt(this.cursor.text, this.start) + 1;
-    const message = `This script solves more than once. Only the problem as it stands at the first solve, on line ${line}, is solved.`;
-    this.remark('warning', message, this.solves[1]);
+    const message = 'This script solves more than once. Only the problem as it stands at this first solve is solved.';
+    this.remark('warning', message, this.solves[0]);
   }
 
   private report(error: InputError): void {
