@@ -89,6 +89,26 @@ test('a model takes a data file, a CSV file and pasted cells, and its link keeps
   await reaches(workbench, 0.5);
 });
 
+test('a table whose headings name nothing says so, and offers its columns', async ({ workbench, page }) => {
+  await workbench.open({
+    text: `param m; param t {1..m}; param y {1..m}; var x;
+minimize f: sum {i in 1..m} (x - y[i] - t[i])^2;
+data; param m := 2; param: t y := 1 0 3 2 0 5;`,
+  });
+  await reaches(workbench, 2);
+  await drop(workbench, 'cooling.csv', 'time,temp,note\ns,degC,\n0,1,lid on\n1,4,lid off\n');
+  await expect(workbench.dialog.getByRole('status')).toContainText('“time” fills t and “temp” fills y');
+  await page.getByRole('combobox', { name: 'Parameter for time' }).fill('');
+  await page.getByRole('combobox', { name: 'Parameter for temp' }).fill('heat');
+  await expect(workbench.dialog.getByRole('status')).toContainText('fills nothing that the model uses');
+  await workbench.expectAccessible();
+  await page.getByRole('combobox', { name: 'Parameter for time' }).fill('t');
+  await page.getByRole('combobox', { name: 'Parameter for temp' }).fill('y');
+  await workbench.button('Add to the model').click();
+  await reaches(workbench, 8);
+  await expect(page.getByText('Column "note" fills no parameter')).toBeVisible();
+});
+
 test('a large import is a summary that solves, compares and exports', async ({ workbench, page }) => {
   await workbench.open({ text: 'var x >= 1; minimize x;' });
   await pick(workbench, { 'tall.cbf': tallCone(1600) });

@@ -9,6 +9,7 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import bundles from '../../rolldown.config.ts';
 import { METHODS } from '../../solver-core/methods/table.ts';
 import { DISC_CBF } from '../../solver-core/testing/sample-files.ts';
+import { writtenTables } from '../../solver-core/testing/written-tables.ts';
 import { interruptibly } from './interrupt.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'semicone-'));
@@ -187,5 +188,15 @@ describe('a script', () => {
 
   it('reads no file from standard input', () => {
     expect(solved('-', FILES['slip.run']).message).toContain('needs another file');
+  });
+});
+
+describe('a table as data', () => {
+  it.each(['Excel in German', 'R', 'numpy'])('reads one from %s, as a file and from standard input', (program) => {
+    const [{ model, answer, content }] = writtenTables(program, 1);
+    writeFileSync(join(folder, 'table.mod'), model);
+    writeFileSync(join(folder, 'table.csv'), content);
+    expect(solved('table.mod --data table.csv').objective / answer).toBeCloseTo(1, 6);
+    expect(solved('table.mod --data -', content).objective / answer).toBeCloseTo(1, 6);
   });
 });

@@ -3,7 +3,7 @@ import { InputError } from '../model/messages/diagnostic.ts';
 import { type Edit, edited, isWord, outline, type OutlineStatement } from './outline.ts';
 
 /** The sets and parameters to which a statement of a data section gives values. */
-function namesGiven({ tokens, isData }: OutlineStatement): string[] {
+export function namesGiven({ tokens, isData }: OutlineStatement): string[] {
   if (!isData || !/^(set|param)$/.test(tokens[0].text) || tokens.length < 2) return [];
   if (tokens[1].kind === 'name') return [tokens[1].text];
   const heading = tokens.slice(

@@ -1,9 +1,11 @@
 // Tells formats apart by content. A file's name is asked only where the content leaves a doubt.
 import { InputError } from '../model/messages/diagnostic.ts';
+import { quantityIn } from './table/numbers.ts';
 
 export type TextFormat = 'CBF' | 'MPS' | 'model' | 'data' | 'table';
 
 const SAMPLE_LENGTH = 200_000;
+const SAMPLED_ROWS = 50;
 const OPENS = 'Semicone opens models, CBF, MPS, QPS and MAT files, plain or gzipped.';
 
 const FOREIGN_BYTES: readonly [signature: string, advice: string][] = [
@@ -30,6 +32,26 @@ function foreignText(lines: readonly string[], extension: string): string | null
   return isLp ? 'in the LP format' : null;
 }
 
+const STATEMENT =
+  /:=|^\s*(var|param|set|minimize|maximize|subject to|s\.t\.)\s[^,;\t]*[:{=]|^\s*(var|param)\s[^;\t]*;\s*(#|$)/;
+const DELIMITERS = /[,;\t| ]/g;
+
+/** Whether the last lines are rows of cells, even if a name among them is a word of the language or begins with #. */
+function isTabular(sample: string): boolean {
+  const lines = sample.split('\n').filter((line) => /[^\s,;]/.test(line) && !/^\s*#\s/.test(line));
+  if (lines.length < 2 || lines.some((line) => STATEMENT.test(line))) return false;
+  const last = lines
+    .slice(-SAMPLED_ROWS)
+    .map((line) => line.replace(/"([^"]*)"/g, (_, cell: string) => cell.replace(DELIMITERS, '')));
+  const splits = [...',;\t|'].map((delimiter) => last.map((line) => line.split(delimiter)));
+  if (!last.some((line) => /[;<>=*^]| \+ /.test(line))) splits.push(last.map((line) => line.trim().split(/ +/)));
+  return splits.some((rows) => {
+    const { length } = rows[rows.length - 1];
+    const full = rows.filter((cells) => cells.length === length && cells.some((cell) => quantityIn(cell.trim())));
+    return 2 * full.length >= rows.length;
+  });
+}
+
 export function recognizeText(text: string, name: string): TextFormat {
   const extension = /\.([\w-]+?)(\.gz)?$/.exec(name.toLowerCase())?.[1] ?? '';
   const lines = text
@@ -45,6 +67,8 @@ export function recognizeText(text: string, name: string): TextFormat {
 
   const has = (statement: RegExp): boolean => lines.some((line) => statement.test(line));
   if (/^data\s*;/.test(lines[0])) return 'data';
+  const isNamedOtherwise = /^(mod|run|cbf|mps|qps)$/.test(extension);
+  if (!isNamedOtherwise && isTabular(text.slice(0, SAMPLE_LENGTH))) return 'table';
   if (has(/(^|;)\s*(minimize|maximize|subject to|s\.t\.)\s/)) return 'model';
   if (has(/(^|;)\s*(param|set|var)[\s:]/)) return extension === 'dat' ? 'data' : 'model';
   if (extension === 'cbf') return 'CBF';

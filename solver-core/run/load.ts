@@ -1,12 +1,13 @@
 // From what a user hands over (a file's content, perhaps with data) to a problem, with messages that name their place.
 import { openFile } from '../formats/open.ts';
 import type { Origin } from '../formats/script.ts';
-import { matchColumns, parametersFor, withTable } from '../formats/table/insert.ts';
-import { readTable } from '../formats/table/read.ts';
+import { withTableText } from '../formats/table/insert.ts';
 import { lineAt } from '../language/messages.ts';
 import { readModel } from '../language/read.ts';
 import { type Diagnostic, InputError } from '../model/messages/diagnostic.ts';
 import type { Problem } from '../model/problem.ts';
+
+const MAX_HINTS = 5;
 
 export interface Input {
   readonly content: string | Uint8Array;
@@ -51,38 +52,29 @@ function open(input: Input): Exclude<ReturnType<typeof openFile>, { kind: 'error
   return opened;
 }
 
-/** Columns go to the parameters that their headings name. Failing that, the table fills the model's only matrix. */
-function withTableFile(model: string, text: string): string {
-  const table = readTable(text);
-  const columns = matchColumns(model, table).map((name) => name ?? '');
-  if (columns.some(Boolean)) return withTable(model, table, { columns });
-  const matrices = parametersFor(model, 2);
-  if (matrices.length === 1) return withTable(model, table, { matrix: matrices[0] });
-  const parameters = parametersFor(model, 1).join(', ') || 'it has none with one subscript';
-  throw new InputError(`No heading of the table names a parameter of the model (${parameters}).`);
-}
-
 /** A table becomes part of the model's text; an AMPL data file is read beside it. */
-function joined(model: string, data: Input): { text: string; dataText?: string } {
+function joined(model: string, data: Input): { text: string; dataText?: string; warnings?: readonly Diagnostic[] } {
   const opened = open(data);
   if (opened.kind === 'problem') throw faultIn(data, `This is a whole problem in ${opened.format}, not data.`);
   if (opened.kind !== 'table') return { text: model, dataText: opened.text };
   try {
-    return { text: withTableFile(model, opened.text) };
+    return withTableText(model, opened.text);
   } catch (error) {
     throw error instanceof InputError ? new InputError(located(data.name, '', error.diagnostic)) : error;
   }
 }
 
 function loadModel(modelText: string, { model, data, parameters }: Sources): Loaded {
-  const { text, dataText } = data ? joined(modelText, data) : { text: modelText };
+  const { text, dataText, warnings = [] } = data ? joined(modelText, data) : { text: modelText };
   const { problem, diagnostics } = readModel(text, { overrides: parameters, data: dataText });
   const locate = (diagnostic: Diagnostic): string =>
     data && diagnostic.line && !diagnostic.span
       ? located(data.name, text, diagnostic)
       : locatedInModel(model, text, diagnostic);
-  if (problem) return { problem, diagnostics, locate };
-  throw new InputError(locate(diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0]));
+  if (problem) return { problem, diagnostics: [...warnings, ...diagnostics], locate };
+  // What a table left out is often why a value is missing.
+  const fault = diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0];
+  throw new InputError([fault, ...warnings.slice(-MAX_HINTS)].map(locate).join(' '));
 }
 
 /** Throws an `InputError` whose message has the file, the line and the cause. */

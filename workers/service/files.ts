@@ -3,9 +3,13 @@ import { withData } from '../../solver-core/formats/data-section.ts';
 import { checkFileSize } from '../../solver-core/formats/limits.ts';
 import { isPrintable, toModelText } from '../../solver-core/formats/model-text.ts';
 import { type Opened, openFile } from '../../solver-core/formats/open.ts';
-import { parametersFor, suggestNames, type TableTarget, withTable } from '../../solver-core/formats/table/insert.ts';
-import { readTable, type Table, type TableChoices } from '../../solver-core/formats/table/read.ts';
 import { bundle, completed, type GivenFile } from '../../solver-core/formats/script-bundle.ts';
+import type { Column } from '../../solver-core/formats/table/column.ts';
+import { Declarations } from '../../solver-core/formats/table/declarations.ts';
+import { withTable } from '../../solver-core/formats/table/insert.ts';
+import { expectationOf, isRowCount, type Mapping, withSubscripts } from '../../solver-core/formats/table/mapping.ts';
+import { type Offer, offerMapping } from '../../solver-core/formats/table/offer.ts';
+import { readTable, type TableChoices } from '../../solver-core/formats/table/read.ts';
 import { type Reading, readModel } from '../../solver-core/language/read.ts';
 import { type Diagnostic, InputError } from '../../solver-core/model/messages/diagnostic.ts';
 import { children, type Expr } from '../../solver-core/model/expression.ts';
@@ -38,12 +42,16 @@ export interface TextImport {
 export interface TablePreview {
   readonly kind: 'preview';
   readonly rows: number;
-  /** The first rows only. */
-  readonly start: Table;
-  readonly suggested: readonly string[];
-  /** The model's parameters with one subscript, and with two. */
-  readonly vectors: readonly string[];
+  /** With their first rows only. */
+  readonly columns: readonly (Column & { readonly isRowCount: boolean })[];
+  readonly warnings: readonly Diagnostic[];
+  readonly offer: Offer;
+  /** The model's parameters with subscripts, those of them that it uses, and those with two subscripts. */
+  readonly parameters: readonly string[];
+  readonly used: readonly string[];
   readonly matrices: readonly string[];
+  /** Every name that the objective or a constraint depends on, declared or not. */
+  readonly needed: readonly string[];
 }
 
 function orFault<T>(work: () => T): T | FileFault {
@@ -96,28 +104,46 @@ function open(file: File): TextImport | LargeImport | FileFault {
   return { kind: 'large', format, sense: problem.sense, counts: countsOf(problem).filter(([, count]) => count > 0) };
 }
 
-function previewTable(model: string, text: string, choices: TableChoices): TablePreview | FileFault {
+function previewTable(modelText: string, text: string, choices: TableChoices): TablePreview | FileFault {
   return orFault(() => {
-    const table = readTable(text, choices);
-    const columns = table.columns.map(({ heading, values }) => ({ heading, values: values.slice(0, PREVIEWED_ROWS) }));
+    const model = new Declarations(modelText);
+    const table = readTable(text, choices, expectationOf(model));
+    const parameters = model.parameters.filter(({ axes }) => axes.length > 0).map(({ name }) => name);
     return {
       kind: 'preview',
-      rows: table.columns[0].values.length,
-      start: { columns, labels: table.labels?.slice(0, PREVIEWED_ROWS) ?? null },
-      suggested: suggestNames(model, table),
-      vectors: parametersFor(model, 1),
-      matrices: parametersFor(model, 2),
+      rows: table.lines.length,
+      columns: table.columns.map((column) => ({
+        ...column,
+        cells: column.cells.slice(0, PREVIEWED_ROWS),
+        values: column.values.slice(0, PREVIEWED_ROWS),
+        isRowCount: isRowCount(table, column),
+      })),
+      warnings: table.warnings,
+      offer: offerMapping(model, table),
+      parameters,
+      used: parameters.filter((name) => model.used.has(name)),
+      matrices: withSubscripts(model, 2).map(({ name }) => name),
+      needed: [...model.used],
     };
   });
 }
 
 /** A model that reads now must still read afterwards. One that lacks its data cannot be held to that. */
-function changed(model: string, change: () => string): TextImport | FileFault {
+function changed(model: string, change: () => Omit<TextImport, 'kind'>): TextImport | FileFault {
   return orFault(() => {
-    const text = change();
+    const { text, warnings } = change();
     const fault = readModel(text).diagnostics.find(({ severity }) => severity === 'error');
     if (fault && readModel(model).problem) throw new InputError(`The data does not fit the model. ${fault.message}`);
-    return { kind: 'model', text };
+    return { kind: 'model', text, warnings };
+  });
+}
+
+function addTable(modelText: string, text: string, choices: TableChoices, mapping: Mapping): TextImport | FileFault {
+  const model = new Declarations(modelText);
+  return changed(modelText, () => {
+    // The preview has shown the warnings of the reading.
+    const table = { ...readTable(text, choices, expectationOf(model)), warnings: [] };
+    return withTable(model, table, mapping);
   });
 }
 
@@ -126,7 +152,6 @@ export const files = {
   previewTable,
   /** Joins a script with its files. The script is one of them, or else the model that is open. */
   joinScript: (model: string, texts: readonly GivenFile[]) => orFault(() => completed(model, texts) ?? bundle(texts)),
-  addData: (model: string, data: string) => changed(model, () => withData(model, data)),
-  addTable: (model: string, text: string, choices: TableChoices, target: TableTarget) =>
-    changed(model, () => withTable(model, readTable(text, choices), target)),
+  addData: (model: string, data: string) => changed(model, () => ({ text: withData(model, data) })),
+  addTable,
 };

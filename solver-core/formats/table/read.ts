@@ -1,15 +1,19 @@
-// A CSV file or cells pasted from a spreadsheet, as columns of numbers.
-import { InputError } from '../../model/messages/diagnostic.ts';
+// A CSV file or cells pasted from a spreadsheet, as columns.
+import { type Diagnostic, InputError } from '../../model/messages/diagnostic.ts';
+import { FILE_LIMITS } from '../limits.ts';
 import { quoted } from '../messages.ts';
 import { cleanText } from '../text.ts';
-import { checkTableLength, delimiterOf, type TableRow, splitRows } from './cells.ts';
-import { type DecimalMark, isNumeric, numberIn } from './numbers.ts';
+import { checkTableLength, delimiterOf, splitRows, type TableRow } from './cells.ts';
+import { type Column, notationOf, readColumn } from './column.ts';
+import { type Expectation, type Layout, splitHeader, type Warn } from './header.ts';
+import { type DecimalMark, isAmount, quantityIn } from './numbers.ts';
 
 export interface Table {
-  /** A heading is empty where the table has none. */
-  readonly columns: readonly { readonly heading: string; readonly values: readonly number[] }[];
-  /** The rows' names, from a column of text before the numbers. */
-  readonly labels: readonly string[] | null;
+  readonly columns: readonly Column[];
+  /** The line of each row, and that of the header or else of the first row. */
+  readonly lines: readonly number[];
+  readonly topLine: number;
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** What the user may settle; whatever is absent is told from the content. */
@@ -18,108 +22,94 @@ export interface TableChoices {
   readonly hasHeader?: boolean;
 }
 
-const filled = ({ cells }: TableRow): number => cells.filter(Boolean).length;
-const hasNumber = ({ cells }: TableRow): boolean => cells.some(isNumeric);
+const NO_EXPECTATION: Expectation = { isParameter: () => false, isSet: () => false, matrix: null };
 
-/** Rows above the header are a title. A row of the full width with a number in it is never taken for one. */
-function splitHeader(
-  rows: readonly TableRow[],
-  hasHeader?: boolean,
-): { header: TableRow | null; body: readonly TableRow[] } {
-  const widths = rows.filter(hasNumber).map(filled);
-  if (widths.length === 0) throw new InputError('The table has no numbers.');
-  const width = widths.sort((a, b) => a - b)[widths.length >> 1];
-  const firstFull = rows.findIndex((row) => hasNumber(row) && filled(row) >= width);
-  const lastText = rows.slice(0, firstFull).findLastIndex((row) => !hasNumber(row));
-  const rest = rows.slice(lastText + 1);
-  // The names of the rows need no heading, and one cell above several numbers is a title.
-  const numbers = rows[firstFull].cells.filter(isNumeric).length;
-  const isHeader = lastText >= 0 && filled(rows[lastText]) >= Math.max(width - 1, Math.min(numbers, 2));
-  if (isHeader) return { header: rows[lastText], body: rest };
-  // Numbers can be headings too, as over a matrix whose rows have names.
-  const hasEmptyCorner = rest.length > 1 && rest[0].cells[0] === '' && /^\p{L}/u.test(rest[1].cells[0]);
-  return (hasHeader ?? hasEmptyCorner) ? { header: rest[0], body: rest.slice(1) } : { header: null, body: rest };
-}
-
-function decimalMarkOf(body: readonly TableRow[], delimiter: string): DecimalMark {
-  const cells = body.flatMap(({ line, cells }) =>
-    cells.map((cell) => ({ line, cell, point: numberIn(cell, '.'), comma: numberIn(cell, ',') })),
-  );
-  const telling = cells.find(({ point, comma }) => Number.isNaN(point) !== Number.isNaN(comma));
-  if (telling) return Number.isNaN(telling.point) ? ',' : '.';
-  const doubtful = cells.find(({ point, comma }) => !Object.is(point, comma));
-  const pointIsUsual = delimiter === ',' || delimiter === ' ';
-  if (!doubtful || (pointIsUsual && doubtful.cell.includes('.'))) return '.';
-  const { cell, point, comma, line } = doubtful;
-  const advice = 'Choose the decimal mark, or write the number with no grouping or with a fourth decimal.';
-  throw new InputError(`${quoted(cell)} is ambiguous: it may be ${point} or ${comma}. ${advice}`, { line });
-}
-
-function valueAt({ line, cells }: TableRow, column: number, mark: DecimalMark): number {
-  const cell = cells[column] ?? '';
-  const value = numberIn(cell, mark);
-  if (Number.isFinite(value)) return value;
-  const place = `Column ${column + 1}`;
-  if (cell === '') throw new InputError(`${place} has no value.`, { line });
-  if (!Number.isNaN(value)) throw new InputError(`${place} has ${quoted(cell)}, which is too large.`, { line });
-  const hint = isNumeric(cell) ? ` with a decimal ${mark === '.' ? 'point' : 'comma'}, as the others are` : '';
-  throw new InputError(`${place} has ${quoted(cell)}, which is not a number${hint}.`, { line });
-}
+export const warningsInto =
+  (warnings: Diagnostic[]): Warn =>
+  (message, line) =>
+    void warnings.push({ severity: 'warning', message, line });
 
 /** Lines such as 1,5 are two columns or one decimal. Only a header, or the user, can tell. */
-function refuseDoubtfulPairs(text: string): void {
+function markOfPairs(text: string, { isParameter }: Expectation): DecimalMark | undefined {
   const lines = text.split('\n').map((line) => line.trim());
   const first = lines.findIndex((line) => /^[-+]?\d/.test(line));
-  if (first < 0 || !lines.slice(first).every((line) => /^([-+]?\d+(,\d+)?)?$/.test(line))) return;
+  if (first < 0 || !lines.slice(first).every((line) => /^([-+]?\d+(,\d+)?)?$/.test(line))) return undefined;
   const pair = lines.findIndex((line, k) => k >= first && line.includes(','));
   const header = lines.slice(0, first).findLast(Boolean);
-  if (pair < 0 || header?.includes(',')) return;
+  if (pair < 0 || header?.includes(',')) return undefined;
+  // R writes no heading over the numbers of its rows.
+  const countsRows = lines.slice(first).every((line, k) => line === '' || line.startsWith(`${k + 1},`));
+  if (header && isParameter(header) && !countsRows) return ',';
   const advice = 'Choose the decimal mark, or separate the cells with semicolons or tabs.';
   throw new InputError(`${quoted(lines[pair])} is ambiguous: it may be one number or two. ${advice}`, {
     line: pair + 1,
   });
 }
 
-const SUMMARY = /^(grand |sub)?(totals?|totale|sum|summe|gesamt|mean|average|avg)\b:?$/i;
+const filledPlaces = ({ cells }: Pick<TableRow, 'cells'>): number[] => cells.flatMap((cell, k) => (cell ? [k] : []));
 
-/** Spreadsheets often end with a total, which would pass for one more measurement. */
-function refuseSummary(body: readonly TableRow[], labelColumn: number): void {
-  const row = body.slice(1).find(({ cells }) => SUMMARY.test(cells[labelColumn] ?? ''));
-  if (!row) return;
-  const message = `The row ${quoted(row.cells[labelColumn])} may sum up the others. Remove it, or rename it if it is data.`;
-  throw new InputError(message, { line: row.line });
+const widthOf = (rows: readonly TableRow[]): number =>
+  rows.reduce((widest, { cells }) => Math.max(widest, cells.findLastIndex(Boolean) + 1), 0);
+
+/** A table with a row for each parameter is turned, so that it has a column for each. */
+function upright({ header, body }: Layout, { isParameter }: Expectation): Layout {
+  if (header?.cells.slice(1).some(isParameter) || !body.every(({ cells }) => isParameter(cells[0]))) {
+    return { header, body };
+  }
+  const rows = header ? [header, ...body] : body;
+  const [top, ...rest] = Array.from({ length: widthOf(rows) }, (_, k) => ({
+    ...rows[0],
+    cells: rows.map(({ cells }) => cells[k] ?? ''),
+  }));
+  return { header: top, body: rest };
 }
 
-/** Throws an `InputError` with the line of the first cell that it cannot be sure of. */
-export function readTable(content: string, { decimal, hasHeader }: TableChoices = {}): Table {
+/** R leaves out the heading of the rows' names. Between commas, an extra number may also be half of a decimal. */
+function lacksCorner(header: TableRow, body: readonly TableRow[], delimiter: string): boolean {
+  if (header.cells.length !== widthOf(body) - 1) return false;
+  const names = body.map(({ cells }) => cells[0]);
+  if (!names.some(isAmount)) {
+    return body.some(({ cells, isQuoted }) => isQuoted || quantityIn(cells[header.cells.length] ?? ''));
+  }
+  const isIndex = ({ cells, isQuoted }: TableRow): boolean =>
+    cells.length > header.cells.length && /^\d+$/.test(cells[0]) && (isQuoted || delimiter !== ',');
+  return body.every(isIndex) && new Set(names).size === names.length;
+}
+
+/** Throws an `InputError` where the table's form is in doubt. A fault in a cell stays with its column. */
+export function readTable(content: string, choices: TableChoices = {}, expected = NO_EXPECTATION): Table {
   checkTableLength(content);
   const text = cleanText(content);
-  if (!decimal) refuseDoubtfulPairs(text);
-  const delimiter = delimiterOf(text, decimal === ',');
-  const { header, body } = splitHeader(splitRows(text, delimiter), hasHeader);
-  if (body.length === 0) throw new InputError('The table has no rows below its header.');
-  const width = body.reduce((widest, { cells }) => Math.max(widest, cells.length), header?.cells.length ?? 0);
-  const mark = decimal ?? decimalMarkOf(body, delimiter);
-  const columnsWith = (test: (cell: string) => boolean): number[] => {
-    const found = new Set(body.flatMap(({ cells }) => cells.flatMap((cell, k) => (test(cell) ? [k] : []))));
-    return [...found].sort((a, b) => a - b);
-  };
-  const numeric = columnsWith(isNumeric);
-  if (numeric.length === 0) throw new InputError('The table has no numbers below its header.');
-  const [first] = columnsWith(Boolean);
-  refuseSummary(body, first);
-  // Some programs leave out the heading of the rows' names.
-  const shift = header && header.cells.length === width - 1 && first < numeric[0] ? 1 : 0;
-  const beyond = body.find(({ cells }) => header && cells.slice(header.cells.length + shift).some(isNumeric));
+  const warnings: Diagnostic[] = [];
+  const decimal = choices.decimal ?? markOfPairs(text, expected);
+  const delimiter = delimiterOf(text, decimal === ',', expected.isParameter);
+  const layout = splitHeader(
+    splitRows(text, delimiter),
+    delimiter,
+    choices.hasHeader,
+    expected,
+    warningsInto(warnings),
+  );
+  if (layout.body.length === 0) throw new InputError('The table has no rows below its header.');
+  const { header, body } = upright(layout, expected);
+  if (!body.some(({ cells }) => cells.some(quantityIn))) {
+    throw new InputError('The table has no numbers below its header.');
+  }
+  const headings = header && lacksCorner(header, body, delimiter) ? ['', ...header.cells] : header?.cells;
+  const beyond = body.find(({ cells }) => headings && cells.slice(headings.length).some(quantityIn));
   if (beyond) {
     const cause = delimiter === ',' ? ' Does a number have a comma in it?' : '';
     throw new InputError(`The row has more cells than the header.${cause}`, { line: beyond.line });
   }
+  const notation = notationOf(body, delimiter, choices.decimal);
+  const used = new Set([...body, ...(header ? [{ cells: headings ?? [] }] : [])].flatMap(filledPlaces));
+  if (used.size * body.length > FILE_LIMITS.tableCells) {
+    throw new InputError('The rows differ too much in length to form a table.');
+  }
   return {
-    columns: numeric.map((k) => ({
-      heading: header?.cells[k - shift] ?? '',
-      values: body.map((row) => valueAt(row, k, mark)),
-    })),
-    labels: first < numeric[0] ? body.map(({ cells }) => cells[first] ?? '') : null,
+    columns: [...used].sort((a, b) => a - b).map((k) => readColumn(body, k, headings?.[k] ?? '', notation)),
+    lines: body.map(({ line }) => line),
+    topLine: (header ?? body[0]).line,
+    warnings,
   };
 }

@@ -3,21 +3,28 @@ import { describe, expect, it } from 'vitest';
 import { solve } from '../../index.ts';
 import { InputError } from '../../model/messages/diagnostic.ts';
 import { withData } from '../data-section.ts';
-import { suggestNames, withTable } from './insert.ts';
+import { Declarations } from './declarations.ts';
+import { withTable } from './insert.ts';
+import { offerMapping } from './offer.ts';
 import { readTable } from './read.ts';
 
 const CLEAN = 't,y\n0.5,-1200.25\n1.5,3\n';
-const TABLE = {
-  columns: [
-    { heading: 't', values: [0.5, 1.5] },
-    { heading: 'y', values: [-1200.25, 3] },
-  ],
-  labels: null,
-};
+const COLUMNS = [
+  { heading: 't', values: [0.5, 1.5] },
+  { heading: 'y', values: [-1200.25, 3] },
+];
+
+const numbersIn = (text, choices?) =>
+  readTable(text, choices).columns.flatMap(({ heading, values, isText }) => (isText ? [] : [{ heading, values }]));
+
+function added(modelText, text, columns?) {
+  const [model, table] = [new Declarations(modelText), readTable(text)];
+  return withTable(model, table, columns ? { columns, keys: [] } : offerMapping(model, table).mapping).text;
+}
 
 function faultOf(text) {
   try {
-    return readTable(text);
+    return added('', text);
   } catch ({ diagnostic }) {
     return `${diagnostic.line}: ${diagnostic.message}`;
   }
@@ -37,15 +44,14 @@ describe('reading a table', () => {
     '```csv\nt,y\n0.5,-1200.25\n1.5,3\n```\n',
     '| t | y |\n|---|---|\n| .5 | -1200.25 |\n| 1.5 | 3 |\n',
   ])('finds the same columns in %j', (text) => {
-    expect(readTable(text)).toEqual(TABLE);
+    expect(numbersIn(text)).toEqual(COLUMNS);
   });
 
   it('takes a first column of text for the names of the rows', () => {
     for (const header of ['food,cost', ',cost', 'cost']) {
-      expect(readTable(`${header}\nbread,2\nred wine,7\n`)).toEqual({
-        columns: [{ heading: 'cost', values: [2, 7] }],
-        labels: ['bread', 'red wine'],
-      });
+      const text = `${header}\nbread,2\nred wine,7\n`;
+      expect(numbersIn(text)).toEqual([{ heading: 'cost', values: [2, 7] }]);
+      expect(added('', text)).toContain("set ROWS := bread 'red wine';");
     }
   });
 
@@ -64,9 +70,9 @@ describe('reading a table', () => {
   });
 
   it('lets the user settle an ambiguity', () => {
-    expect(readTable('1,5\n2,7\n', { decimal: ',' }).columns).toEqual([{ heading: '', values: [1.5, 2.7] }]);
+    expect(numbersIn('1,5\n2,7\n', { decimal: ',' })).toEqual([{ heading: '', values: [1.5, 2.7] }]);
     expect(readTable('1,5\n2,7\n', { decimal: '.' }).columns).toHaveLength(2);
-    expect(readTable('2019;2020\n1;2\n', { hasHeader: true }).columns[1]).toEqual({ heading: '2020', values: [2] });
+    expect(numbersIn('2019;2020\n1;2\n', { hasHeader: true })[1]).toEqual({ heading: '2020', values: [2] });
   });
 
   it('ends in finite columns or a diagnostic, whatever the damage', () => {
@@ -75,9 +81,7 @@ describe('reading a table', () => {
     const property = fc.property(changes, (edits) => {
       const text = edits.reduce((old, [at, cut, insert]) => old.slice(0, at) + insert + old.slice(at + cut), CLEAN);
       try {
-        const table = readTable(text);
-        withTable('', table, { columns: suggestNames('', table) });
-        return table.columns.every(({ values }) => values.every(Number.isFinite));
+        return !/NaN|Infinity|undefined/.test(added('', text));
       } catch (error) {
         return error instanceof InputError;
       }
@@ -104,9 +108,9 @@ describe('a table as the data of a model', () => {
 
   it('declares what the model lacks, and replaces its own data the next time', () => {
     const model = 'var a;\nminimize f: sum {i in ROWS} (a - y[i])^2;\n';
-    const once = withTable(model, readTable(POINTS), { columns: ['', 'y'] });
+    const once = added(model, POINTS, ['', 'y']);
     expect(solve(once).x.a).toBeCloseTo(4, 6);
-    expect(solve(withTable(once, readTable('y\n1\n2\n'), { columns: ['y'] })).x.a).toBeCloseTo(1.5, 6);
+    expect(solve(added(once, 'y\n1\n2\n', ['y'])).x.a).toBeCloseTo(1.5, 6);
   });
 
   it('fills a matrix, with names for its rows and columns', () => {
@@ -115,7 +119,7 @@ describe('a table as the data of a model', () => {
   });
 
   it('says why a name will not do', () => {
-    const attempt = (columns) => () => withTable('var x; param n := 1;', TABLE, { columns });
+    const attempt = (columns) => () => added('var x; param n := 1;', CLEAN, columns);
     expect(attempt(['x', ''])).toThrow('x is a var of the model');
     expect(attempt(['n', ''])).toThrow('n has 0 subscripts in the model');
     expect(attempt(['a b', ''])).toThrow('"a b" cannot name a parameter');
