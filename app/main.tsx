@@ -6,7 +6,7 @@ import { App } from './layout/App.tsx';
 import { handleKey } from './layout/keyboard.ts';
 import { explainMissingParts, keepOffline } from './layout/offline.ts';
 import { titleByCaption } from './layout/title.ts';
-import { loadPlotly } from './plots/engine.ts';
+import { loadPlotly } from './plots/plotly/engine.ts';
 import { startNavigation } from './sharing/navigation.ts';
 import { reader, solver } from './state/session.ts';
 import { useWorkbench } from './state/store.ts';

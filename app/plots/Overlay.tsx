@@ -2,9 +2,8 @@
 import type { ReactElement } from 'react';
 import { matches, usePointed, type Subject } from '../state/pointer.ts';
 import { cursorOf, useWorkbench } from '../state/store.ts';
-import { isDrawable } from './figure.ts';
+import { isDrawable, type Drawing } from './figure.ts';
 import { isInside, toPixel } from './scale.ts';
-import type { Drawing } from './use-drawing.ts';
 
 const MAX_RINGS = 60;
 

@@ -1,29 +1,24 @@
 import { Table2 } from 'lucide-react';
-import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
+import {
+  type ReactElement,
+  type ReactNode,
+  type RefObject,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
 import { openDialog } from '../state/dialog.ts';
+import { useTheme } from '../state/theme.ts';
 import { IconButton } from '../ui/IconButton.tsx';
-import { formatNumber } from '../ui/format.ts';
-import { extent, hasPoints, type Field, type Figure, type PlotSeries } from './figure.ts';
+import type { Drawing, Figure, Frame } from './figure.ts';
+import { Legend } from './Legend.tsx';
 import { Overlay } from './Overlay.tsx';
+import { LivePicture } from './picture/LivePicture.tsx';
+import { Convergence } from './plotly/Convergence.tsx';
 import { shownFigures } from './shown-figures.ts';
-import { Swatch } from './Swatch.tsx';
-import { useDrawing, type Drawing } from './use-drawing.ts';
 import './plots.css';
-
-type LegendEntry = Pick<PlotSeries, 'name' | 'role' | 'draw' | 'dashed'>;
-
-function fieldEntries({ z, unlisted }: Field): LegendEntry[] {
-  if (unlisted) return [];
-  const [least, greatest] = extent(z);
-  const slack: LegendEntry = { name: `slack to ${formatNumber(-least, 2)}`, draw: 'area' };
-  const violated: LegendEntry = { name: 'violated', role: 'violation', draw: 'area' };
-  return [...(least < 0 ? [slack] : []), ...(greatest > 0 ? [violated] : [])];
-}
-
-function legendOf({ series, fields = [] }: Figure): LegendEntry[] {
-  const listed = series.filter((one) => !one.unlisted && hasPoints(one));
-  return [...new Map([...fields.flatMap(fieldEntries), ...listed].map((entry) => [entry.name, entry])).values()];
-}
 
 interface PlotProps extends Figure {
   /** Controls that lie on the plot itself. */
@@ -32,26 +27,44 @@ interface PlotProps extends Figure {
   readonly children?: ReactNode;
 }
 
-/** Every plot on the page. It fills its flex parent, and draws again only when the figure's values change. */
+function useFrame(host: RefObject<HTMLElement | null>): Frame | null {
+  const theme = useTheme((state) => state.theme);
+  const [size, setSize] = useState<Omit<Frame, 'theme'> | null>(null);
+  useLayoutEffect(() => {
+    const element = host.current!;
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      const [width, height] = [contentRect.width, contentRect.height].map(Math.floor);
+      if (width > 0 && height > 0) setSize({ width, height, fontSize: parseFloat(getComputedStyle(element).fontSize) });
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [host]);
+  return useMemo(() => size && { ...size, theme }, [size, theme]);
+}
+
+/**
+ * Every plot on the page. It fills its flex parent. Plotly draws those against iteration, and any other is our own SVG,
+ * which is quick enough to follow a slider and can glide.
+ */
 export function Plot({ over, children, ...figure }: PlotProps): ReactElement {
   const host = useRef<HTMLDivElement>(null);
-  const drawing = useDrawing(host, figure);
+  const frame = useFrame(host);
   useEffect(() => {
     shownFigures.add(figure);
     return () => void shownFigures.delete(figure);
   });
+  const Canvas = figure.x.iterations ? Convergence : LivePicture;
+  const overlays = (drawing: Drawing): ReactNode => (
+    <>
+      <Overlay drawing={drawing} />
+      {over?.(drawing)}
+    </>
+  );
   return (
-    <figure className="plot" aria-label={figure.title} aria-busy={!drawing}>
+    <figure className="plot" aria-label={figure.title} aria-busy={!frame}>
       <div className="plot-head">
         {children}
-        <ul className="legend">
-          {legendOf(figure).map(({ name, role, draw, dashed }) => (
-            <li key={name}>
-              <Swatch role={role} draw={draw} dashed={dashed} />
-              {name}
-            </li>
-          ))}
-        </ul>
+        <Legend figure={figure} />
         <IconButton
           icon={Table2}
           label={`Data and export: ${figure.title}`}
@@ -59,9 +72,7 @@ export function Plot({ over, children, ...figure }: PlotProps): ReactElement {
         />
       </div>
       <div className="plot-body" ref={host}>
-        <div className="plot-canvas" aria-hidden />
-        {drawing && <Overlay drawing={drawing} />}
-        {drawing && over?.(drawing)}
+        {frame && <Canvas figure={figure} frame={frame} over={overlays} />}
       </div>
     </figure>
   );

@@ -1,5 +1,8 @@
 // What a plot shows, in our own terms. All text in it is plain text.
+import type { ReactNode } from 'react';
 import type { Subject } from '../state/pointer.ts';
+import type { Theme } from '../state/theme.ts';
+import type { Scale } from './scale.ts';
 
 /** Each role has one colour and one marker shape everywhere. */
 export type Role =
@@ -23,6 +26,8 @@ export interface PlotSeries {
   readonly unlisted?: boolean;
   /** Drawn in place of the points, each on the side of its point that `outwards` shows. */
   readonly labels?: readonly { readonly text: string; readonly outwards: readonly [number, number] }[];
+  /** Factors on the size of each marker. */
+  readonly sizes?: readonly number[];
   /** What each point stands for, which links it to the other panels. */
   readonly subjects?: readonly Subject[];
 }
@@ -43,6 +48,8 @@ export interface PlotAxis {
   readonly range?: readonly [number, number];
   /** Ticks on whole numbers only. */
   readonly whole?: boolean;
+  /** Ticks at multiples of π. By default an axis has them if its data ends at such multiples. */
+  readonly angle?: boolean;
   /** The axis counts iterations: it shows the cursor, and a click moves it. Only for x. */
   readonly iterations?: boolean;
 }
@@ -67,11 +74,45 @@ export interface Figure {
   readonly equalScales?: boolean;
 }
 
+export interface Look {
+  readonly theme: Theme;
+  /** In pixels. Lines, markers and margins grow with it. */
+  readonly fontSize: number;
+}
+
+export interface Frame extends Look {
+  readonly width: number;
+  readonly height: number;
+  /** Room above the plot, in pixels. */
+  readonly top?: number;
+  /** No axes and no text, as in a thumbnail. */
+  readonly isBare?: boolean;
+}
+
+/** A figure, and where its data lies on the screen. */
+export interface Drawing {
+  readonly figure: Figure;
+  readonly x: Scale;
+  readonly y: Scale;
+}
+
+export interface CanvasProps {
+  readonly figure: Figure;
+  readonly frame: Frame;
+  /** What lies over the plot, once that is drawn. */
+  readonly over: (drawing: Drawing) => ReactNode;
+}
+
 export const ITERATION_AXIS: PlotAxis = { label: 'iteration', whole: true, iterations: true };
 
 export const isDrawable = (value: number | null): value is number => value !== null && Number.isFinite(value);
 
 export const hasPoints = ({ y }: PlotSeries): boolean => Array.prototype.some.call(y, isDrawable);
+
+/** The series that the legend names, each name once. */
+export const legendOf = ({ series }: Figure): PlotSeries[] => [
+  ...new Map(series.filter((one) => !one.unlisted && hasPoints(one)).map((one) => [one.name, one])).values(),
+];
 
 /** The least and the greatest finite value; reversed infinities when there is none. */
 export function extent(lists: readonly ArrayLike<number | null>[]): [number, number] {

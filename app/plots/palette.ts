@@ -21,6 +21,19 @@ const ROLES: Record<Role, Style> = {
 
 const RIVALS: readonly Role[] = ['curve', 'violation', 'added', 'dropped', 'lower', 'upper', 'kept'];
 
+const DISC = 'M-4.2 0a4.2 4.2 0 1 0 8.4 0a4.2 4.2 0 1 0-8.4 0';
+export const SHAPE_PATHS: Record<MarkerShape, string> = {
+  circle: DISC,
+  'circle-open': DISC,
+  square: 'M-4-4h8v8h-8z',
+  diamond: 'M0-5.5 5.5 0 0 5.5-5.5 0z',
+  'triangle-up': 'M0-5 5.5 4h-11z',
+  'triangle-down': 'M0 5 5.5-4h-11z',
+  x: 'M0-2.2 2.8-5 5-2.8 2.2 0 5 2.8 2.8 5 0 2.2-2.8 5-5 2.8-2.2 0-5-2.8-2.8-5z',
+};
+
+export const FONT = '"Inter Variable", system-ui, sans-serif';
+
 export const SURFACES = {
   light: { paper: '#ffffff', text: '#565e75', grid: '#eceef4', rule: '#8b92a6' },
   dark: { paper: '#171a24', text: '#a9b0c4', grid: '#262b3a', rule: '#7d859c' },

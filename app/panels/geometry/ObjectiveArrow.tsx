@@ -1,7 +1,7 @@
 import { useState, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react';
 import type { Point } from '../../../workers/polygon.ts';
+import type { Drawing } from '../../plots/figure.ts';
 import { pixelsPerUnit, toPixel } from '../../plots/scale.ts';
-import type { Drawing } from '../../plots/use-drawing.ts';
 
 const KEY_DEGREES: Record<string, number | undefined> = { ArrowLeft: 5, ArrowUp: 5, ArrowRight: -5, ArrowDown: -5 };
 /** As a fraction of the plot's shorter side. */

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { DrawnCut } from '../../../workers/service/queries/geometry/picture.ts';
+import type { Drawing } from '../../plots/figure.ts';
 import { toPixel } from '../../plots/scale.ts';
-import type { Drawing } from '../../plots/use-drawing.ts';
 import { sameIndex, usePointed } from '../../state/pointer.ts';
 
 /** The whole line of the index that is pointed at, here or in another panel. */

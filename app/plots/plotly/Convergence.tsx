@@ -1,23 +1,15 @@
 // Keeps one Plotly graph in step with a figure, and tells where its data lies on the screen.
 import { dequal } from 'dequal';
 import type { PlotlyHTMLElement, PlotMouseEvent } from 'plotly.js';
-import { useEffect, useRef, useState, type RefObject } from 'react';
-import { goToIteration } from '../state/actions.ts';
-import { pointAt, type Subject } from '../state/pointer.ts';
-import { notify } from '../state/store.ts';
-import { useTheme } from '../state/theme.ts';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { goToIteration } from '../../state/actions.ts';
+import { pointAt, type Subject } from '../../state/pointer.ts';
+import { notify } from '../../state/store.ts';
 import { withPlotly } from './engine.ts';
-import type { Figure } from './figure.ts';
-import { layoutOf, marginOf, type Frame } from './layout.ts';
+import type { Figure, CanvasProps, Drawing, Frame } from '../figure.ts';
+import { layoutOf, marginOf } from './layout.ts';
 import type { Plotly } from './plotly.ts';
-import type { Scale } from './scale.ts';
 import { drawnSeries, tracesOf } from './traces.ts';
-
-export interface Drawing {
-  readonly figure: Figure;
-  readonly x: Scale;
-  readonly y: Scale;
-}
 
 interface Order {
   readonly figure: Figure;
@@ -42,8 +34,8 @@ function drawingOf({ layout }: PlotlyHTMLElement, { figure, frame }: Order): Dra
 }
 
 function subjectOf(figure: Figure, { points: [point] }: PlotMouseEvent): Subject | null {
-  const subject = drawnSeries(figure)[point.curveNumber - (figure.fields?.length ?? 0)]?.subjects?.[point.pointIndex];
-  return subject ?? (figure.x.iterations ? { iteration: Number(point.x) } : null);
+  const subject = drawnSeries(figure)[point.curveNumber]?.subjects?.[point.pointIndex];
+  return subject ?? { iteration: Number(point.x) };
 }
 
 /** Subjects are not drawn, and often change before the points do, so they cause no redraw. */
@@ -108,30 +100,20 @@ class Canvas {
   }
 }
 
-/** Draws into the first child of `host`, at the host's size. */
-export function useDrawing(host: RefObject<HTMLElement | null>, figure: Figure): Drawing | null {
-  const theme = useTheme((state) => state.theme);
-  const [size, setSize] = useState<Omit<Frame, 'theme'> | null>(null);
-  const [drawing, setDrawing] = useState<Drawing | null>(null);
+/** A plot against iteration. */
+export function Convergence({ figure, frame, over }: CanvasProps): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
   const canvas = useRef<Canvas>(null);
-
+  const [drawing, setDrawing] = useState<Drawing | null>(null);
   useEffect(() => {
-    const element = host.current!;
-    const own = new Canvas(element.firstElementChild as HTMLElement, setDrawing);
-    canvas.current = own;
-    const observer = new ResizeObserver(([{ contentRect }]) => {
-      const [width, height] = [contentRect.width, contentRect.height].map(Math.floor);
-      if (width > 0 && height > 0) setSize({ width, height, fontSize: parseFloat(getComputedStyle(element).fontSize) });
-    });
-    observer.observe(element);
-    return () => {
-      observer.disconnect();
-      own.dispose();
-    };
-  }, [host]);
-
-  useEffect(() => {
-    if (size) canvas.current?.show({ figure, frame: { ...size, theme } });
-  });
-  return drawing;
+    const own = (canvas.current = new Canvas(element.current!, setDrawing));
+    return () => own.dispose();
+  }, []);
+  useEffect(() => canvas.current?.show({ figure, frame }));
+  return (
+    <>
+      <div className="plot-canvas" ref={element} aria-hidden aria-busy={!drawing} />
+      {drawing && over(drawing)}
+    </>
+  );
 }

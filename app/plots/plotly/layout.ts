@@ -1,22 +1,16 @@
 // A figure's axes as Plotly's layout. The margins are our own, which spares Plotly a second pass to measure labels.
 import type { Layout, LayoutAxis, Shape } from 'plotly.js';
-import { extent, type Figure, type PlotAxis, type Rule } from './figure.ts';
-import { styleOf, SURFACES } from './palette.ts';
-import { escapeLabel, type Look } from './traces.ts';
-
-export interface Frame extends Look {
-  readonly width: number;
-  readonly height: number;
-}
+import { extent, type Figure, type PlotAxis, type Rule, type Frame, type Look } from '../figure.ts';
+import { styleOf, SURFACES, FONT } from '../palette.ts';
+import { spansAngles, ticksOf } from '../ticks.ts';
+import { escapeLabel } from './traces.ts';
 
 /** Plotly's type declarations lack the second part. */
 type AxisLayout = Partial<LayoutAxis> & { ticklabelstandoff: number; ticklabeloverflow: 'allow' };
 
-const FONT = '"Inter Variable", system-ui, sans-serif';
-
 function valuesOn(figure: Figure, side: 'x' | 'y'): [number, number] {
-  const { series, fields = [], rules = [] } = figure;
-  const lists = [...series, ...fields].map((drawn) => drawn[side]);
+  const { series, rules = [] } = figure;
+  const lists = series.map((drawn) => drawn[side]);
   return extent(figure[side].range ? [figure[side].range] : [...lists, rules.map((rule) => rule[side] ?? null)]);
 }
 
@@ -43,6 +37,7 @@ function axisOf(axis: PlotAxis, [least, greatest]: [number, number], ticks: numb
   const decades = Math.log10(greatest / least);
   const padding = Math.max(0.4, 0.03 * span);
   const range = axis.range ?? (axis.iterations && span >= 0 ? [least - padding, greatest + padding] : undefined);
+  const inPi = (axis.angle ?? spansAngles([least, greatest])) ? ticksOf([least, greatest], ticks, 'angle') : null;
   return {
     title: { text: escapeLabel(axis.label), standoff: 0.4 * look.fontSize, font: { size: look.fontSize, weight: 550 } },
     ticklabelstandoff: Math.round(0.25 * look.fontSize),
@@ -51,6 +46,7 @@ function axisOf(axis: PlotAxis, [least, greatest]: [number, number], ticks: numb
     ...(axis.whole && !axis.log && span < ticks ? { dtick: 1 } : { nticks: ticks }),
     // Over a few decades Plotly would put a bare 2 and 5 between the powers of ten.
     ...(axis.log && decades > 2 && decades < ticks && { dtick: 1 }),
+    ...(inPi && { tickvals: inPi.map(({ value }) => value), ticktext: inPi.map(({ text }) => text) }),
     // Each of these spares Plotly a measurement of the labels.
     ticklabeloverflow: 'allow',
     ...(axis.whole && { tickangle: 0 }),
@@ -92,12 +88,12 @@ export function layoutOf(figure: Figure, frame: Frame): Partial<Layout> {
     paper_bgcolor: paper,
     plot_bgcolor: paper,
     xaxis: axisOf(figure.x, valuesOn(figure, 'x'), ticksIn(width, 4.5), frame),
-    yaxis: { ...yAxis, ...(figure.equalScales && { scaleanchor: 'x' }) },
+    yaxis: yAxis,
     shapes: figure.rules?.map((one) => shapeOf(one, frame)),
     showlegend: false,
     hovermode: 'closest',
     // Anywhere in a plot against iteration, a click should find an iteration.
-    hoverdistance: figure.x.iterations ? -1 : 20,
+    hoverdistance: -1,
     hoverlabel: { bgcolor: paper, bordercolor: rule, font: { family: FONT, size: fontSize, color: text } },
     // A finger on a plot should scroll the page.
     dragmode: matchMedia('(pointer: coarse)').matches ? false : 'zoom',

@@ -19,7 +19,5 @@ export async function startPlotly(): Promise<Plotly> {
     await nextTask();
   }
   const { default: plotly } = await import('plotly.js/lib/core');
-  await nextTask();
-  plotly.register([(await import('plotly.js/lib/contour')).default]);
   return plotly;
 }

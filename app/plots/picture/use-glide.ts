@@ -1,0 +1,51 @@
+import { useLayoutEffect, useRef, useState } from 'react';
+import { cursorOf, useWorkbench } from '../../state/store.ts';
+import type { Figure } from '../figure.ts';
+import { between } from './between.ts';
+
+const GLIDE_MS = 380;
+/** A picture follows the cursor within this time, once the worker has sampled its curves. */
+const FOLLOWS_WITHIN_MS = 700;
+
+let cursorMovedAt = -Infinity;
+
+useWorkbench.subscribe((now, before) => {
+  const isSameRun = now.run?.iterations[0] !== undefined && now.run.iterations[0] === before.run?.iterations[0];
+  if (!isSameRun || now.setup.sliders !== before.setup.sliders) cursorMovedAt = -Infinity;
+  // The iterations of a run at full speed are not worth watching one by one.
+  else if (
+    cursorOf(now) !== cursorOf(before) &&
+    (now.setup.iteration !== before.setup.iteration || now.activity === 'paused')
+  ) {
+    cursorMovedAt = performance.now();
+  }
+});
+
+const shouldGlide = (from: Figure, to: Figure): boolean =>
+  performance.now() - cursorMovedAt < FOLLOWS_WITHIN_MS &&
+  from.x.label === to.x.label &&
+  from.y.label === to.y.label &&
+  !matchMedia('(prefers-reduced-motion: reduce)').matches;
+
+/** The figure to show now: on its way to `target` after the cursor has moved, and else that at once. */
+export function useGlide(target: Figure): Figure {
+  const [passing, setPassing] = useState<Figure | null>(null);
+  const shown = useRef(target);
+  useLayoutEffect(() => {
+    const show = (figure: Figure | null): void => {
+      shown.current = figure ?? target;
+      setPassing(figure);
+    };
+    if (shown.current === target || !shouldGlide(shown.current, target)) return show(null);
+    const [figureAt, began] = [between(shown.current, target), performance.now()];
+    let frame = 0;
+    const advance = (): void => {
+      const time = (performance.now() - began) / GLIDE_MS;
+      show(time < 1 ? figureAt(1 - (1 - time) ** 3) : null);
+      if (time < 1) frame = requestAnimationFrame(advance);
+    };
+    advance();
+    return () => cancelAnimationFrame(frame);
+  }, [target]);
+  return passing ?? target;
+}
