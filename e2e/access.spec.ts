@@ -107,7 +107,7 @@ test.describe('on a phone', () => {
       await expectFit();
     }
     await workbench.open(`?embed${linkTo({ text: DISC })}`);
-    await page.getByRole('combobox', { name: 'Panel' }).selectOption('Solution');
+    await page.getByRole('combobox', { name: 'View', exact: true }).selectOption('Solution');
     await expect(workbench.panel('Solution')).toBeVisible();
     await expectFit();
   });

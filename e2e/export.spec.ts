@@ -43,7 +43,7 @@ subject to c {s in S, t in [0, 1]}: x[s] >= t - t^2;
   const expectNoElements = () =>
     expect(page.locator('#root :is(b, a, img:not([src="icon.svg"]), tspan[style*=bold])')).toHaveCount(0);
   const visitEveryPanel = async () => {
-    for (const title of await page.locator('.tabs button').allInnerTexts()) {
+    for (const title of await workbench.views.locator('option').allInnerTexts()) {
       await workbench.show(title);
       await expectNoElements();
     }

@@ -9,7 +9,7 @@ test('the lessons play through, each step with the panel that it speaks of', asy
     for (const { text, setup } of steps) {
       await expect(player).toContainText(text);
       await workbench.settled();
-      await expect(page.locator('[data-taught=true]'), text).toHaveCount(setup.panels ? 1 : 0);
+      if (setup.panels) await expect(workbench.views, text).toHaveValue(setup.panels[0]);
       await workbench.button('Next').click();
     }
     for (const { answer, reply, isRight } of question.choices) {

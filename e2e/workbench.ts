@@ -15,6 +15,8 @@ export class Workbench {
   readonly notice;
   readonly messages;
   readonly dialog;
+  /** The list of what the stage can show. */
+  readonly views;
   /** As in "4 of 12". */
   readonly place;
   /** The sentence on what the iteration did. */
@@ -29,6 +31,7 @@ export class Workbench {
     this.result = root.getByRole('status', { name: 'Result' });
     this.notice = root.locator('.notice');
     this.messages = root.getByRole('list', { name: 'Messages' });
+    this.views = root.getByRole('combobox', { name: 'View', exact: true });
     this.dialog = root.getByRole('dialog');
     this.place = root.locator('.iteration-bar .place');
     this.summary = root.locator('.iteration-bar .summary');
@@ -61,9 +64,9 @@ export class Workbench {
   panel = (title: string) => this.root.getByRole('region', { name: title, exact: true });
   plot = (title: string | RegExp) => this.root.getByRole('figure', { name: title });
 
-  /** Brings a panel to the front of its cell. */
+  /** Puts a panel on the stage. */
   async show(title: string) {
-    await this.root.locator('.tabs').getByRole('button', { name: title, exact: true }).click();
+    await this.views.selectOption({ label: title });
     await this.settled();
     return this.panel(title);
   }

@@ -8,6 +8,7 @@ import { onStage, type NewTab } from './stage.ts';
 const SCREENS = {
   desktop: { viewport: { width: 1280, height: 720 } },
   phone: { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true },
+  side: { viewport: { width: 844, height: 390 }, isMobile: true, hasTouch: true },
 };
 const README_PICTURE = { target: 'disc', path: 'docs/workbench.png', scale: 2 };
 /** For what follows the last drawing: fonts, and fades. */
@@ -23,7 +24,11 @@ interface Flags {
 const command = new Command('npm run screenshot --')
   .argument('[targets...]', 'ids of examples, .mod files, or links from their # or ? on')
   .option('--out <folder>', 'where the pictures go', 'test-results/screenshots')
-  .option('--looks <list>', 'from desktop-light, desktop-dark, phone-light, phone-dark; or all', 'desktop-light')
+  .option(
+    '--looks <list>',
+    'from desktop-light, desktop-dark, phone-light, phone-dark, side-light; or all',
+    'desktop-light',
+  )
   .option('--setup <json>', 'link fields to set, such as {"method":"exchange","iteration":2,"panels":["gap"]}')
   .option('--press <buttons...>', 'names of buttons to press first', [])
   .parse();

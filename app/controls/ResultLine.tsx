@@ -1,44 +1,81 @@
 import { ShieldCheck } from 'lucide-react';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
+import type { ShownResult } from '../../workers/shown.ts';
 import { gapOf } from '../panels/progress/iteration-series.ts';
-import { isStale, useWorkbench, type ShownRun, type WorkbenchState } from '../state/store.ts';
-import { formatNumber, formatSeconds } from '../ui/format.ts';
+import { DEFAULT_TOLERANCE } from '../state/setup.ts';
+import { isStale, useWorkbench, type ShownRun, type WorkbenchState, cursorOf } from '../state/store.ts';
+import { formatNumber, formatSeconds, formatCount, formatValue } from '../ui/format.ts';
 import { STALE_DELAY_MS, useLasting } from '../ui/use-lasting.ts';
-import { explanationOf, feasibilityClaim, objectiveText, VERDICTS, boundClaim } from './verdict.ts';
+import {
+  explanationOf,
+  feasibilityClaim,
+  objectiveText,
+  VERDICTS,
+  boundClaim,
+  violationClaim,
+  type ShownClaim,
+} from './verdict.ts';
 
-function Figures({
-  run: { result, iterations, facts },
-  activity,
-}: {
-  run: ShownRun;
-  activity: WorkbenchState['activity'];
-}): ReactElement {
-  const latest = result ?? iterations.at(-1);
-  const verdict = result
-    ? VERDICTS[result.status]
-    : { text: activity === 'paused' ? 'Paused' : activity === 'idle' ? 'Stopped' : 'Solving', tone: 'plain' };
-  const claims = result ? [feasibilityClaim(result, facts), boundClaim(result, facts)] : [];
-  const objective = latest && objectiveText(latest);
-  const gap = latest && gapOf(latest);
-  // A run that was cut off in its first step has reported no time.
-  const seconds = latest?.seconds ?? 0;
+const ITERATE_DIGITS = 6;
+
+function Chips({ claims }: { claims: readonly (ShownClaim | null)[] }): ReactNode {
+  return claims.map(
+    (claim, k) =>
+      claim && (
+        <span key={claim.text} className={`chip ${claim.tone}`}>
+          {claim.tone === 'good' && claims[k - 1]?.tone !== 'good' && <ShieldCheck aria-hidden />}
+          {claim.text}
+        </span>
+      ),
+  );
+}
+
+/** The final verdict, which is about the last point alone. */
+function Final({ result, facts }: { result: ShownResult; facts: ShownRun['facts'] }): ReactElement {
+  const { text, tone } = VERDICTS[result.status];
+  const [objective, gap] = [objectiveText(result), gapOf(result)];
   return (
     <>
-      <strong className={`status ${verdict.tone}`}>{verdict.text}</strong>
+      {result.status !== 'error' && <span className="final-mark">Final</span>}
+      <strong className={`status ${tone}`}>{text}</strong>
       {objective && <span className="objective">{objective}</span>}
-      {claims.map(
-        (claim, k) =>
-          claim && (
-            <span key={claim.text} className={`chip ${claim.tone}`}>
-              {claim.tone === 'good' && claims[k - 1]?.tone !== 'good' && <ShieldCheck aria-hidden />}
-              {claim.text}
-            </span>
-          ),
+      <Chips claims={[feasibilityClaim(result, facts), boundClaim(result, facts)]} />
+      <span className="soft details">
+        {gap !== null && Number.isFinite(gap) && <span>gap {formatNumber(Math.max(gap, 0), 2)}</span>}
+        {/* A run that was cut off in its first step has told no time. */}
+        {result.seconds > 0 && result.status !== 'error' && (
+          <span className="seconds">{formatSeconds(result.seconds)}</span>
+        )}
+      </span>
+    </>
+  );
+}
+
+/** The iterate under the cursor, and after it in smaller type how the run ended or stands. */
+function Headline({ run, activity }: { run: ShownRun; activity: WorkbenchState['activity'] }): ReactElement {
+  const { result, iterations, facts, request } = run;
+  const cursor = useWorkbench(cursorOf);
+  if (result && cursor === iterations.length - 1) return <Final result={result} facts={facts} />;
+  const iteration = iterations.at(cursor);
+  const state = result
+    ? VERDICTS[result.status]
+    : { text: activity === 'paused' ? 'Paused' : activity === 'idle' ? 'Stopped' : 'Solving', tone: 'plain' };
+  return (
+    <>
+      {iteration && (
+        <>
+          <strong className="iterate">Iteration {formatCount(iteration.number)}:</strong>
+          <span className={`iterate ${result ? '' : 'objective'}`}>
+            {formatValue(iteration.objective, ITERATE_DIGITS)}
+          </span>
+          <Chips claims={[violationClaim(iteration.violation, request.tolerance ?? DEFAULT_TOLERANCE)]} />
+        </>
       )}
-      {typeof gap === 'number' && Number.isFinite(gap) && (
-        <span className="soft">gap {formatNumber(Math.max(gap, 0), 2)}</span>
-      )}
-      {seconds > 0 && result?.status !== 'error' && <span className="soft seconds">{formatSeconds(seconds)}</span>}
+      <span className={iteration && 'ending'}>
+        {result && 'Final: '}
+        <strong className={`status ${state.tone}`}>{state.text}</strong>{' '}
+        {result && <span className="objective">{objectiveText(result)}</span>}
+      </span>
     </>
   );
 }
@@ -75,17 +112,18 @@ export function ResultLine(): ReactElement {
   const busy = fetching || activity === 'reading' || activity === 'running';
   const faded = useLasting(stale, STALE_DELAY_MS);
   const slow = useLasting(busy, STALE_DELAY_MS);
+  const isAtEnd = useWorkbench((state) => cursorOf(state) === (state.run?.iterations.length ?? 0) - 1);
   const sentence = run?.result && explanationOf(run.result);
   return (
     <div className="result-line" role="status" aria-label="Result" aria-busy={busy} data-slow={slow}>
       <div className="verdict" data-stale={stale} data-faded={faded}>
-        {run ? <Figures run={run} activity={activity} /> : <span className="soft">{hinted}</span>}
+        {run ? <Headline run={run} activity={activity} /> : <span className="soft">{hinted}</span>}
       </div>
       {presenting && <Heading />}
       {run && (faded || (slow && run.result)) && (
         <span className={`chip stale-hint ${busy ? '' : 'warn'}`}>{hinted}</span>
       )}
-      {sentence && <p>{sentence}</p>}
+      {sentence && <p>{isAtEnd ? sentence : `In the end: ${sentence}`}</p>}
     </div>
   );
 }

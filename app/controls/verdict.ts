@@ -79,3 +79,10 @@ export function boundClaim(
   const subject = status === 'infeasible' ? 'conflict' : sense > 0 ? 'lower bound' : 'upper bound';
   return boundProved ? { text: `${subject} proved`, tone: 'good' } : { text: `${subject} not proved`, tone: 'plain' };
 }
+
+/** What the method saw of an iterate's feasibility. It has only searched, so nothing here is proved. */
+export function violationClaim(violation: number | null, tolerance: number): ShownClaim | null {
+  if (violation === null) return null;
+  if (violation <= 0) return { text: 'no violation found', tone: 'plain' };
+  return { text: `violated by ${formatNumber(violation, 2)}`, tone: violation > tolerance ? 'warn' : 'plain' };
+}

@@ -7,7 +7,7 @@ import { DropTarget } from '../files/DropTarget.tsx';
 import { LessonSlot } from '../lessons/LessonSlot.tsx';
 import { ModelColumn } from '../model/ModelColumn.tsx';
 import { Sliders } from '../model/Sliders.tsx';
-import { PanelGrid } from '../panels/frame/PanelGrid.tsx';
+import { Screen } from '../panels/frame/Screen.tsx';
 import { EmbedBar } from '../sharing/EmbedBar.tsx';
 import { usePending } from '../state/pending.ts';
 import { notify, useWorkbench } from '../state/store.ts';
@@ -62,7 +62,7 @@ export function App(): ReactElement {
           ) : (
             <>
               <ResultLine />
-              <PanelGrid single={single} />
+              <Screen single={single} />
             </>
           )}
           {single && <Sliders />}

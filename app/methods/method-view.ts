@@ -5,8 +5,8 @@ import type { ShownRun } from '../state/store.ts';
 export interface MethodView extends Pick<PanelSpec, 'id' | 'title' | 'about'> {
   /** It shows when every iteration of the run is by one of these methods. */
   readonly methods: readonly string[];
-  /** The cell whose first tab it is. Without this, it is a tab of the method's cell. */
-  readonly leads?: PanelSpec['cell'];
+  /** The group that it heads in the list of views. Without this, it is in the method's group. */
+  readonly leads?: PanelSpec['group'];
   readonly applies?: (run: ShownRun) => boolean;
   readonly load: () => Promise<{ default: ComponentType<PanelProps<never>> }>;
 }

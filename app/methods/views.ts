@@ -6,7 +6,7 @@ import { INTERIOR_POINT_VIEWS } from './interior-point/views.ts';
 import type { MethodView } from './method-view.ts';
 import { PARAMETRIC_VIEWS } from './parametric/views.ts';
 
-/** A method may have several; each is a tab. */
+/** A method may have several. */
 export const METHOD_VIEWS: readonly MethodView[] = [
   ...EXCHANGE_VIEWS,
   ...BRANCH_AND_BOUND_VIEWS,

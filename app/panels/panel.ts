@@ -14,17 +14,17 @@ export interface PanelProps<Detail = unknown> {
   readonly x: Float64Array | null;
 }
 
-/** The four cells of the screen, in reading order. The panels of one cell are its tabs. */
-export const CELLS = ['progress', 'problem', 'answer', 'method'] as const;
+/** The groups in the list of views, with their headings. */
+export const GROUPS = { problem: 'The problem', answer: 'The answer', progress: 'Progress', method: 'The method' };
 
 export interface PanelSpec {
   /** Links and gallery entries name it, so it is kept for good. */
   readonly id: string;
   /** A word or two. */
   readonly title: string;
-  /** A sentence for the tab's tooltip and for Help, which explains the symbols in the panel. */
+  /** A sentence for the list's tooltip and for Help, which explains the symbols in the panel. */
   readonly about: string;
-  readonly cell: (typeof CELLS)[number];
+  readonly group: keyof typeof GROUPS;
   readonly applies: (run: ShownRun) => boolean;
   readonly view: ComponentType<PanelProps>;
 }

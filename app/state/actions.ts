@@ -152,6 +152,12 @@ export function showPanel(id: string): void {
   patchSetup({ panels: [id, ...others].slice(0, REMEMBERED_PANELS) });
 }
 
+/** Shows a panel beside the one on the stage. */
+export function showBeside(stage: string, id: string): void {
+  showPanel(id);
+  showPanel(stage);
+}
+
 /** A text that a panel keeps in the setup, so that links and gallery entries carry it. */
 export function usePanelInput(key: string): [string | undefined, (value: string) => void] {
   const value = useWorkbench(({ setup }) => setup.inputs[key]);

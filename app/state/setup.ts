@@ -32,7 +32,7 @@ export const setupSchema = v.object({
   text,
   sliders,
   ...request,
-  /** The ids of the panels to bring to the front, the most wanted first. */
+  /** The id of the panel on the stage, then those wanted beside it. */
   panels: v.optional(v.pipe(v.array(name), v.maxLength(50)), []),
   /** What was typed or chosen inside panels, such as the `point` to check. */
   inputs: v.optional(v.record(name, v.string()), {}),

@@ -47,7 +47,7 @@ export function Indices({ run, iterations }: PanelProps): ReactElement {
     y: drawn[k].map(({ index }) => index.at[axis]),
     subjects: drawn[k],
   }));
-  const x = sampled ? { ...ITERATION_AXIS, label: 'iteration   (a sample of the indices)' } : ITERATION_AXIS;
+  const x = sampled ? { ...ITERATION_AXIS, label: 'iteration   (indices sampled)' } : ITERATION_AXIS;
   return (
     <Plot title="Indices against iteration" x={x} y={{ label: axes[axis].name }} series={series}>
       {chooser}

@@ -4,25 +4,23 @@ import type { Figure } from '../figure.ts';
 import { between } from './between.ts';
 
 const GLIDE_MS = 380;
-/** A picture follows the cursor within this time, once the worker has sampled its curves. */
-const FOLLOWS_WITHIN_MS = 700;
 
-let cursorMovedAt = -Infinity;
+/** Whether the cursor was the last thing to change. A picture follows it later, once the worker has sampled its curves. */
+let followsCursor = false;
 
 useWorkbench.subscribe((now, before) => {
   const isSameRun = now.run?.iterations[0] !== undefined && now.run.iterations[0] === before.run?.iterations[0];
-  if (!isSameRun || now.setup.sliders !== before.setup.sliders) cursorMovedAt = -Infinity;
-  // The iterations of a run at full speed are not worth watching one by one.
-  else if (
-    cursorOf(now) !== cursorOf(before) &&
-    (now.setup.iteration !== before.setup.iteration || now.activity === 'paused')
-  ) {
-    cursorMovedAt = performance.now();
-  }
+  const isStep = cursorOf(now) !== cursorOf(before);
+  // A run at full speed brings its iterations in batches, which are not worth watching.
+  if (isSameRun && isStep)
+    followsCursor =
+      now.setup.iteration !== before.setup.iteration ||
+      now.run!.iterations.length === before.run!.iterations.length + 1;
+  else if (!isSameRun || now.setup !== before.setup) followsCursor = false;
 });
 
 const shouldGlide = (from: Figure, to: Figure): boolean =>
-  performance.now() - cursorMovedAt < FOLLOWS_WITHIN_MS &&
+  followsCursor &&
   from.x.label === to.x.label &&
   from.y.label === to.y.label &&
   !matchMedia('(prefers-reduced-motion: reduce)').matches;

@@ -1,0 +1,35 @@
+// Which view takes the stage, and which two stand beside it.
+import type { ShownRun } from '../../state/store.ts';
+import type { PanelSpec } from '../panel.ts';
+
+export interface Places {
+  readonly stage: PanelSpec;
+  /** The course of the run, and then the indices or the method. */
+  readonly beside: readonly { readonly panel: PanelSpec; readonly choices: readonly PanelSpec[] }[];
+}
+
+/** The most telling first. Geometry shows the whole of a problem only in two variables. */
+const stageOrder = ({ facts }: ShownRun): string[] => [
+  ...['singularity', 'drawing', 'polygon', 'paths'],
+  ...(facts.variableCount <= 2 ? ['geometry'] : []),
+  ...['fit', 'constraint', 'functions', 'geometry', 'sparsity', 'solution'],
+];
+
+const LOWER_ORDER = ['active-sets', 'indices', 'solution'];
+
+const firstOf = (ids: readonly string[], panels: readonly PanelSpec[]): PanelSpec | undefined =>
+  ids.flatMap((id) => panels.filter((panel) => panel.id === id)).at(0) ?? panels.at(0);
+
+/** `panels` are those that apply, at least one. The first of `wanted` takes the stage, if it applies. */
+export function placesOf(run: ShownRun, panels: readonly PanelSpec[], wanted: readonly string[]): Places {
+  const stage = firstOf([...wanted.slice(0, 1), ...stageOrder(run)], panels)!;
+  const others = panels.filter((panel) => panel !== stage);
+  const beside = [
+    { order: [], choices: others.filter(({ group }) => group === 'progress') },
+    { order: LOWER_ORDER, choices: others.filter(({ group }) => group !== 'progress') },
+  ].flatMap(({ order, choices }) => {
+    const panel = firstOf([...wanted, ...order], choices);
+    return panel ? [{ panel, choices }] : [];
+  });
+  return { stage, beside };
+}
