@@ -27,7 +27,7 @@ export function TableColumns({ preview, mapping, onChange }: TableColumnsProps):
       keys: [...columns.keys()].filter((other) => (other === k ? isKey : mapping.keys.includes(other))),
     });
   const roleOf = (k: number): string =>
-    mapping.keys.includes(k) ? '–' : isTaken(columns[k], k, mapping) ? `in ${mapping.matrix}` : 'leave out';
+    mapping.keys.includes(k) ? '–' : isTaken(columns[k], k, mapping) ? `in ${mapping.matrix}` : 'unused';
   return (
     <>
       <div className="table-preview" role="group" aria-label="The table as read" tabIndex={0}>

@@ -26,7 +26,7 @@ const trimmed = ({ columns, keys, matrix }: Mapping): Mapping => ({
 function noticeOf({ offer, columns, used }: TablePreview, mapping: Mapping, isIdle: boolean): string | null {
   if (isIdle) {
     const advice = used.length > 0 ? ` It uses ${listed(used)}: type one of these above a column.` : '';
-    return `This table fills nothing that the model uses, so the answer will not change.${advice}`;
+    return `This table fills nothing that the model uses.${advice}`;
   }
   const guesses = offer.guessed
     .filter((k) => mapping.columns[k] === offer.mapping.columns[k])

@@ -91,6 +91,8 @@ export class Declarations {
   readonly used = new Set<string>();
   /** The strings that the model spells out, as members. */
   readonly literals = new Set<string>();
+  /** The numbers that it writes as a whole subscript, as in `x[1]`. */
+  readonly subscripts = new Set<number>();
   private readonly declared = new Map<string, OutlineStatement>();
   private readonly given = new Map<string, OutlineStatement>();
 
@@ -100,6 +102,10 @@ export class Declarations {
       for (const given of namesGiven(statement)) this.given.set(given, statement);
       if (statement.isData) continue;
       for (const { kind, text } of statement.tokens) if (kind === 'string') this.literals.add(asMember(text));
+      statement.tokens.forEach(({ kind, text }, k, tokens) => {
+        const isSubscript = kind === 'number' && tokens[k - 1]?.text === '[' && tokens[k + 1]?.text === ']';
+        if (isSubscript) this.subscripts.add(Number(text));
+      });
       if (name && /^(set|param|var)$/.test(keyword.text)) this.declared.set(name.text, statement);
       if (!/^(set|param|display|printf)$/.test(keyword.text)) this.use(statement);
     }

@@ -19,6 +19,7 @@ export interface Layout {
   readonly body: readonly TableRow[];
 }
 
+const MAX_TITLE_ROWS = 10;
 const UNIT = /^([([].*[)\]]|.*[°%/\p{Sc}].*|[kmcµ]?[gmslNWJVA]|h|min|sec|K|deg ?[CF]?|k?Wh|k?Pa|k?Hz|EUR|USD|-|)$/u;
 
 const filled = ({ cells }: TableRow): number => cells.filter(Boolean).length;
@@ -98,7 +99,8 @@ function hasNumericHeader([top, ...rest]: readonly TableRow[], expected: Expecta
   const size = isSquare ? numbers.length : rows;
   const hasDecimals = rest.every(({ cells }) => cells.slice(-numbers.length).every((cell) => /[.,]/.test(cell)));
   if (size === rest.length || (size === null && hasDecimals)) return true;
-  if (size === null) warn(`The row ${shown(top)} is read as data. If it holds headings, remove it.`, top.line);
+  if (size === null && (isText || numbers[0] === '0'))
+    warn(`The row ${shown(top)} is read as data. If it holds headings, remove it.`, top.line);
   return false;
 }
 
@@ -129,7 +131,11 @@ function lastTextRow(rows: readonly TableRow[]): { at: number; isHeader: boolean
 /** The row that names the most parameters, down to the first row of data. */
 function namedRow(rows: readonly TableRow[], { isParameter }: Expectation): number {
   const width = median(rows.filter(hasQuantity).map(filled));
-  const end = rows.findIndex((row) => hasAmount(row) && filled(row) >= width);
+  const firstFull = rows.findIndex((row) => hasAmount(row) && filled(row) >= width);
+  // A title such as `Date,2020` looks like data, but for the header below it.
+  const below = rows.slice(0, MAX_TITLE_ROWS).findIndex((row) => !hasQuantity(row) && row.cells.some(isParameter));
+  const isTitled = below > firstFull && rows.slice(0, below).every(({ cells }) => !quantityIn(cells[0]));
+  const end = firstFull >= 0 && isTitled && rows.slice(below).some(hasQuantity) ? below : firstFull;
   const counts = rows.slice(0, end < 0 ? undefined : end + 1).map((row) => {
     const names = row.cells.filter((cell, k) => isParameter(cell) && (k > 0 || !hasQuantity(row)));
     return filled(row) >= width - 1 || row.cells.length >= width ? names.length : 0;

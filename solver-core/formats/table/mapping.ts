@@ -44,11 +44,12 @@ export const sizeOf = ({ range, members }: Axis): number | null =>
 
 export function expectationOf(model: Declarations): Expectation {
   const parameters = new Set(namesOf(fillable(model)).map(folded));
-  const sets = new Set(model.names.filter((name) => model.kindOf(name) === 'set').map(folded));
   const matrix = theOne(withSubscripts(model, 2));
+  const corners = [...model.names.filter((name) => model.kindOf(name) === 'set'), ...namesOf(matrix ? [matrix] : [])];
   return {
     isParameter: (cell) => parameters.has(folded(cell)),
-    isSet: (cell) => sets.has(folded(cell)) || (matrix !== undefined && folded(cell) === folded(matrix.name)),
+    // A single letter in the other case is more likely the name of a row.
+    isSet: (cell) => (cell.length === 1 ? corners.includes(cell) : nameIn(cell, corners) !== undefined),
     matrix: matrix ? { rows: sizeOf(matrix.axes[0]), isSquare: matrix.axes[0].id === matrix.axes[1].id } : null,
   };
 }
@@ -82,7 +83,7 @@ export function matrixColumns(table: Table, { columns, keys }: Mapping): Column[
 }
 
 /** Whether a heading that names a matrix stands over a list of its entries, and not over one of its columns. */
-function isListOf(table: Table, k: number, { axes, isSymbolic }: Parameter): boolean {
+function isListOf(table: Table, k: number, { axes, isSymbolic, hasDefault, subsets }: Parameter): boolean {
   const { heading, isText } = table.columns[k];
   const before = table.columns[k - 1]?.heading ?? '';
   const isLettered = heading.length === 1 && before.length === 1 && heading.charCodeAt(0) === before.charCodeAt(0) + 1;
@@ -92,7 +93,11 @@ function isListOf(table: Table, k: number, { axes, isSymbolic }: Parameter): boo
       column.heading !== '' &&
       (column.isText || (other < k && isWhole(column)) || axes.some((axis) => isNamedAfter(column, axis))),
   );
-  return !isLettered && (isSymbolic || !isText) && keys.length >= axes.length;
+  // A list of all entries repeats its first subscript, which the rows of a matrix do not.
+  const isStubbed = keys.length > 1 && keys[0].isText && isDistinct(keys[0]) && table.lines.length > 1;
+  const isMatrix =
+    isStubbed && !hasDefault && subsets.length === 0 && !keys[1].isText && !isNamedAfter(keys[1], axes[1]);
+  return !isLettered && !isMatrix && (isSymbolic || !isText) && keys.length >= axes.length;
 }
 
 /** The parameter that each heading names. Of two headings for one parameter, the exact one has it. */
@@ -124,9 +129,10 @@ function fitsRange(column: Column, { start, end }: NonNullable<Axis['range']>, i
 function isStub({ columns }: Table, column: Column, { name, axes }: Parameter): boolean {
   const others = columns.slice(columns.indexOf(column) + 1).filter(({ isText }) => !isText);
   if (column.isText || (column.unit !== '' && others.every(({ unit }) => unit === ''))) return true;
-  if (!isWhole(column) || column.heading === '' || isAmount(column.heading)) return false;
+  if (column.heading === '' || isAmount(column.heading)) return false;
   const isOwnName = withoutUnit(column.heading) === name && name.length > 1;
-  return isOwnName || isNamedAfter(column, axes[1]) || others.every(({ heading }) => isAmount(heading));
+  const isNamed = isWhole(column) && (isOwnName || isNamedAfter(column, axes[1]));
+  return isNamed || (others.length > 0 && others.every(({ heading }) => isAmount(heading)));
 }
 
 /** The column, if any, that gives one subscript to each row. The best evidence is tried first. */
@@ -143,8 +149,15 @@ function rowKey(model: Declarations, table: Table, names: readonly string[], par
       : column === leading && !isMatrix && holdsMembers(keysIn(column), axis);
   const isLabel = (column: Column): boolean =>
     isMatrix ? isStub(table, column, parameter) : hasNames(column) && !axis.range;
+  const hidesPosition = ({ values }: Column): boolean =>
+    !axis.range && [...model.subscripts].some((k) => k >= 1 && k <= values.length && !values.includes(k));
   const isNumbering = (column: Column): boolean =>
-    !isMatrix && isWhole(column) && isDistinct(column) && fits(column) && !meantFor(model, column, names);
+    !isMatrix &&
+    isWhole(column) &&
+    isDistinct(column) &&
+    fits(column) &&
+    !meantFor(model, column, names) &&
+    !hidesPosition(column);
   // An `id` of the user's own says more than the count that a program put before it.
   const [own, automatic] = [true, false].map((has) => counts.filter(({ heading }) => isOwnHeading(heading) === has));
   const tests: ((column: Column) => boolean)[] = [
