@@ -13,6 +13,7 @@ test('the curve cᵀx stays on its side of the optimum, and bᵀy crosses it', a
 
 test('the polygon holds the disc, and a moderately deep cut crosses the Dikin ellipse', async ({ workbench }) => {
   await workbench.open('#example=shrinking-polygon');
+  await workbench.showBeside('Cuts');
   const cuts = workbench.panel('Cuts');
   await cuts
     .getByRole('row', { name: /^\d+ 1 – dual/ })
@@ -45,13 +46,15 @@ test('three cones of a million rows are solved in the tab', async ({ workbench }
 
 test('the parametric method shows its bracket, paths, active sets and equation', async ({ workbench }) => {
   await workbench.open('#example=small-cone');
+  await workbench.show('Paths');
+  await workbench.showBeside('Equation');
   const equation = workbench.panel('Equation');
   await expect(equation.locator('annotation')).toContainText(/S\^\* &= .*8\.5.* = 3/);
   const breakpoints = pointsOf(await workbench.dataOf('The paths x(S) and their breakpoints'), 'breakpoint');
   expect(breakpoints.flat()).toEqual([1, 2, 9, 0].map((value) => expect.closeTo(value, 9)));
   await workbench.expectAccessible();
 
-  await workbench.panel('Active sets').getByRole('row', { name: '2 11 lower free upper' }).click();
+  await (await workbench.show('Active sets')).getByRole('row', { name: '2 11 lower free upper' }).click();
   await expect(equation).toContainText('so this root is not S*');
   await workbench.settled();
   const bracket = pointsOf(await workbench.dataOf('g(S) and the bracket around its root'), 'bracket');

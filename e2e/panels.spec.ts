@@ -31,7 +31,7 @@ test('a slider solves again with no flicker, and the last move wins', async ({ w
 });
 
 test('pointing at an index marks it in every panel, and a click moves the cursor', async ({ workbench, page }) => {
-  await workbench.open({ ...STEPWISE, panels: ['bounds', 'constraint', 'indices', 'steps'], iteration: 2 });
+  await workbench.open({ ...STEPWISE, panels: ['constraint', 'bounds', 'indices'], iteration: 2 });
   const added = workbench.plot('Indices against').locator('.trace').last().locator('.point');
   await added.first().hover({ force: true });
   for (const title of ['Indices against', 'Bounds against', CONSTRAINT]) {

@@ -24,13 +24,13 @@ test('each kind of model is solved as it is typed, with only the panels that app
 
   await workbench.type('var r; var c; minimize r; subject to c1 {t in [0, 2]}: norm(t - c, 3) <= r;');
   await workbench.reaches(Math.sqrt(10));
-  await expect(workbench.button('Constraint')).toBeVisible();
+  await expect(workbench.views).toContainText('Constraint');
 
   await workbench.type(NEAREST);
   await workbench.reaches(4);
   await expect(page.getByRole('heading', { name: /2 variables/ })).not.toContainText('SIP');
-  await expect(workbench.button('Constraint')).toBeHidden();
-  await expect(workbench.button('Indices')).toBeHidden();
+  await expect(workbench.views).not.toContainText('Constraint');
+  await expect(workbench.views).not.toContainText('Indices');
 
   await workbench.type('var x; minimize x; subject to low {t in [0, 1]}: x >= t; subject to high: x <= 0.5;');
   await expect(workbench.result).toContainText('Infeasible');

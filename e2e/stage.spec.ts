@@ -34,7 +34,7 @@ test('a link puts its first panel on the stage, and a view chosen beside it stay
   workbench,
   page,
 }) => {
-  await workbench.open({ text: STEPWISE, panels: ['indices', 'gap', 'steps'] });
+  await workbench.open({ ...STEPWISE, panels: ['indices', 'gap', 'steps'] });
   const titles = () => page.locator('.cell').evaluateAll((cells) => cells.map(({ ariaLabel }) => ariaLabel));
   expect(await titles()).toEqual(['Indices', 'Gap', 'Steps']);
   await page.getByRole('combobox', { name: 'Second view' }).selectOption('solution');
@@ -44,7 +44,7 @@ test('a link puts its first panel on the stage, and a view chosen beside it stay
 for (const reducedMotion of ['no-preference', 'reduce'] as const) {
   test(`marks glide to the next iteration unless motion is reduced (${reducedMotion})`, async ({ workbench, page }) => {
     await page.emulateMedia({ reducedMotion });
-    await workbench.open({ text: STEPWISE, panels: ['constraint'], iteration: 1 });
+    await workbench.open({ ...STEPWISE, panels: ['constraint'], iteration: 1 });
     const seen = await page.evaluateHandle(() => {
       const [picture, states] = [document.querySelector<HTMLElement>('.stage .picture')!, new Set()];
       new MutationObserver(() => states.add(picture.dataset.gliding)).observe(picture, {

@@ -71,6 +71,11 @@ export class Workbench {
     return this.panel(title);
   }
 
+  async showBeside(title: string) {
+    await this.root.getByRole('combobox', { name: 'Second view' }).selectOption({ label: title });
+    await this.settled();
+  }
+
   async chooseMethod(id: string) {
     await this.root.getByRole('combobox', { name: 'Method', exact: true }).selectOption(id);
     await this.settled();

@@ -37,7 +37,12 @@ function NoticeBar(): ReactElement | null {
   );
 }
 
-const Pending = (): ReactElement => <span hidden aria-busy={usePending(({ count }) => count > 0)} />;
+const Pending = (): ReactElement => (
+  <>
+    <span hidden aria-busy={usePending(({ questions }) => questions > 0)} />
+    <span hidden className="convergence" aria-busy={usePending(({ drawings }) => drawings > 0)} />
+  </>
+);
 
 export function App(): ReactElement {
   const presenting = useWorkbench(({ setup }) => setup.mode === 'present');

@@ -147,15 +147,10 @@ export function moveCursor(by: number): void {
 
 const REMEMBERED_PANELS = 8;
 
-export function showPanel(id: string): void {
-  const others = getState().setup.panels.filter((other) => other !== id);
-  patchSetup({ panels: [id, ...others].slice(0, REMEMBERED_PANELS) });
-}
-
-/** Shows a panel beside the one on the stage. */
-export function showBeside(stage: string, id: string): void {
-  showPanel(id);
-  showPanel(stage);
+/** Puts a panel on the stage, in place of the one that was there. */
+export function showPanel(stage: string, ...beside: string[]): void {
+  const panels = new Set([stage, ...beside, ...getState().setup.panels.slice(1)]);
+  patchSetup({ panels: [...panels].slice(0, REMEMBERED_PANELS) });
 }
 
 /** A text that a panel keeps in the setup, so that links and gallery entries carry it. */

@@ -11,7 +11,7 @@ const MOVES = 30;
 
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Moves a slider back and forth. Each time is from the input event until the frame that shows every new plot. */
+/** Moves a slider back and forth. Each time is from the input event until the frame that shows the new stage. */
 export function sweep(workbench: Workbench, slider: string, moves: number): Promise<number[]> {
   return workbench.slider(slider).evaluate(async (input: HTMLInputElement, moves) => {
     const [min, max] = [Number(input.min), Number(input.max)];
@@ -25,7 +25,7 @@ export function sweep(workbench: Workbench, slider: string, moves: number): Prom
       input.dispatchEvent(new Event('input', { bubbles: true }));
       await new Promise<void>((resolve) => {
         const watcher = new MutationObserver(() => {
-          if (document.querySelector('[aria-busy=true], [data-stale=true]')) return;
+          if (document.querySelector('[aria-busy=true]:not(.convergence, .beside *), [data-stale=true]')) return;
           watcher.disconnect();
           resolve();
         });
@@ -40,7 +40,7 @@ export function sweep(workbench: Workbench, slider: string, moves: number): Prom
 }
 
 export async function sliderLatency(newTab: NewTab): Promise<void> {
-  console.log(`A slider move until its plots show, over ${MOVES} moves (target 100 ms)`);
+  console.log(`A slider move until the stage shows it, over ${MOVES} moves (target 33 ms)`);
   for (const { example, slider } of CLASSROOM) {
     const workbench = await newTab();
     await workbench.open(`#example=${example}`);

@@ -1,7 +1,7 @@
 import { ArrowLeftToLine } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { PresentButton } from '../../layout/PresentButton.tsx';
-import { showPanel, showBeside } from '../../state/actions.ts';
+import { showPanel } from '../../state/actions.ts';
 import { cursorOf, isStale, useWorkbench, type ShownRun } from '../../state/store.ts';
 import { Boundary } from '../../ui/Boundary.tsx';
 import { IconButton } from '../../ui/IconButton.tsx';
@@ -103,7 +103,7 @@ function Cells({ run, single }: { run: ShownRun; single: boolean }): ReactElemen
               key={label}
               place="beside"
               {...{ panel, choices, label, props }}
-              choose={(id) => showBeside(stage.id, id)}
+              choose={(id) => showPanel(stage.id, id)}
             />
           );
         })}

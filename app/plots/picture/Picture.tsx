@@ -28,10 +28,12 @@ function Axes({ drawing: { figure, x, y, ticks }, frame }: PictureProps): ReactE
         </text>
       ))}
       <g fontWeight={550} xmlSpace="preserve">
-        <text x={(left + right) / 2} y={height - 0.35 * fontSize}>
+        <text className="xtitle" x={(left + right) / 2} y={height - 0.35 * fontSize}>
           {figure.x.label}
         </text>
-        <text transform={`translate(${1.05 * fontSize},${(top + bottom) / 2})rotate(-90)`}>{figure.y.label}</text>
+        <text className="ytitle" transform={`translate(${1.05 * fontSize},${(top + bottom) / 2})rotate(-90)`}>
+          {figure.y.label}
+        </text>
       </g>
     </g>
   );

@@ -27,7 +27,7 @@ async function pause(): Promise<void> {
 }
 
 export function withPlotly<T>(work: (plotly: Plotly) => T | Promise<T>): Promise<T> {
-  const endWork = beginWork();
+  const endWork = beginWork('drawings');
   const done = lastWork.then(loadPlotly).then(async (plotly) => {
     await pause();
     await nextUrgentTask();
