@@ -159,8 +159,18 @@ function estimate(problem: Problem, known: Float64Array, source: Source): Float6
   return estimates.values;
 }
 
-/** The count ends once it is past the limit. */
-function coefficientCount({ variables, linear, objective, constraints, semiInfinite }: Problem): number {
+/** The number of coefficients, counted until it is past the limit, and whether all of the data is near 1. */
+function survey({ variables, linear, objective, constraints, semiInfinite }: Problem): {
+  count: number;
+  isPlain: boolean;
+} {
+  const limit = Math.sqrt(MODEL_TOLERANCES.badScaling);
+  const isNearOne = (value: number): boolean => {
+    const size = Math.abs(value);
+    return size === 0 || size === Infinity || (size <= limit && size * limit >= 1);
+  };
+  const lists = [variables.lower, variables.upper, linear.lower, linear.upper, linear.matrix.value];
+  let isPlain = semiInfinite.length === 0 && lists.every((list) => list.every(isNearOne));
   let count = variables.count + linear.matrix.start[linear.matrix.rows] + constraints.length;
   const seen = new Set<Expr>();
   const add = (expr: Expr): void => {
@@ -169,11 +179,15 @@ function coefficientCount({ variables, linear, objective, constraints, semiInfin
     const rows = expr.kind === 'norm' ? expr.rows : null;
     if (rows) count += rows.store.matrix.start[rows.first + rows.count] - rows.store.matrix.start[rows.first];
     count += expr.kind === 'sum' ? expr.variables.length : 1;
+    isPlain &&=
+      !rows &&
+      (expr.kind !== 'sum' ||
+        (isNearOne(expr.constant) && expr.coefficients.every(isNearOne) && expr.weights.every(isNearOne)));
     children(expr).forEach(add);
   };
   add(objective);
   for (const part of [constraints, semiInfinite]) if (count <= MAX_COEFFICIENTS) part.forEach(({ body }) => add(body));
-  return count;
+  return { count, isPlain };
 }
 
 const isExtreme = (magnitude: number): boolean =>
@@ -199,8 +213,9 @@ function nextMagnitudes(problem: Problem, known: Float64Array): Float64Array {
 
 /** For each variable, a power of two near its likely magnitude; null where the units as typed will do. */
 export function naturalUnits(problem: Problem): Float64Array | null {
-  const rounds = Math.min(MAX_ROUNDS, Math.floor(MAX_COEFFICIENTS / coefficientCount(problem)));
-  if (rounds === 0) return null;
+  const { count, isPlain } = survey(problem);
+  const rounds = Math.min(MAX_ROUNDS, Math.floor(MAX_COEFFICIENTS / count));
+  if (rounds === 0 || isPlain) return null;
   const known = confirmedEpsilons(problem);
   for (let round = 0; round < rounds && known.includes(0); round++) {
     const found = nextMagnitudes(problem, known);
