@@ -3,6 +3,7 @@ import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { CONTENT_SECURITY_POLICY } from './app/cli/policy.ts';
 import { notices } from './scripts/notices.ts';
+import { thumbnails } from './scripts/thumbnails/plugin.ts';
 
 const pageNotices = notices('notices.txt');
 
@@ -49,6 +50,8 @@ export default defineConfig(({ mode }) => ({
     reportCompressedSize: false,
     // Plotly starts in layers, but comes in one file.
     rolldownOptions: {
+      // Making the thumbnails is known to take most of a first build.
+      checks: { bundlerTimings: false },
       output: { codeSplitting: { groups: [{ name: 'plotly', test: /node_modules[\\/]plotly\.js/ }] } },
     },
   },
@@ -57,6 +60,7 @@ export default defineConfig(({ mode }) => ({
   plugins: [
     react(),
     trimStyles,
+    thumbnails,
     compilePlotlyAhead,
     contentSecurityPolicy,
     pageNotices(),

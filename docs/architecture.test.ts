@@ -48,6 +48,8 @@ it('each folder of solver-core is in the table, and imports only from those belo
 
 it('every package that is imported is declared', () => {
   const declared = Object.keys(JSON.parse(read('package.json')).devDependencies);
-  const packages = named.flatMap(({ names }) => names).filter((name) => !isPath(name) && !name.startsWith('node:'));
+  const packages = named
+    .flatMap(({ names }) => names)
+    .filter((name) => !isPath(name) && !/^(node|virtual):/.test(name));
   expect(packages.filter((name) => !declared.some((one) => `${name}/`.startsWith(`${one}/`)))).toEqual([]);
 });

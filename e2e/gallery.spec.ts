@@ -34,3 +34,31 @@ test('the gallery jumps to a topic, and opens what a search finds', async ({ wor
   await expect(page.getByRole('heading', { name: 'Where to put a depot' })).toBeVisible();
   await expect(workbench.dialog).toHaveCount(0);
 });
+
+test('the gallery loads its pictures when it opens, in the theme, and arrow keys cross its grid', async ({
+  workbench,
+  page,
+}) => {
+  const fetched = [];
+  page.on('request', (request) => request.url().includes('/thumbnails/') && fetched.push(request.url()));
+  await workbench.open();
+  expect(fetched).toEqual([]);
+  await workbench.button('Examples').click();
+  const cards = workbench.dialog.locator('.gallery-card');
+  const picture = cards.first().locator('img');
+  await expect.poll(() => picture.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expect(picture).toHaveAttribute('src', /-dark\.svg$/);
+  await workbench.expectAccessible();
+
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('ArrowRight');
+  await expect(cards.nth(1)).toBeFocused();
+  const above = await cards.nth(1).boundingBox();
+  await page.keyboard.press('ArrowDown');
+  const below = await page.locator(':focus').boundingBox();
+  expect([below.x, below.y > above.y]).toEqual([above.x, true]);
+  await page.keyboard.press('ArrowUp');
+  await page.keyboard.press('ArrowUp');
+  await expect(workbench.dialog.getByRole('searchbox')).toBeFocused();
+});

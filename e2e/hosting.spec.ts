@@ -119,6 +119,10 @@ test.describe('with its offline copy', () => {
     await workbench.open(`${home}?embed#example=disc`);
     await workbench.reaches(-1);
     await workbench.open(`${home}#example=surface`);
+    await workbench.button('Examples').click();
+    const thumbnail = workbench.dialog.locator('img').first();
+    await expect.poll(() => thumbnail.evaluate((image: HTMLImageElement) => image.naturalWidth)).toBeGreaterThan(0);
+    await workbench.button('Close').click();
     await workbench.button('Help').click();
     await expect(workbench.dialog).toContainText('The language');
   });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { run } from './shell.js';
 
 const SOURCES = ['app', 'workers', 'solver-core', 'public', 'index.html', 'package.json', 'package-lock.json'];
-const CONFIGS = ['vite.config.ts', 'rolldown.config.ts'];
+const CONFIGS = ['scripts/thumbnails/plugin.ts', 'vite.config.ts', 'rolldown.config.ts'];
 /** The last file that a build writes. */
 const DECLARATIONS = 'dist/index.d.ts';
 

@@ -12,7 +12,7 @@ import { MODEL_PANEL, panelsFor } from '../table.ts';
 import { placesOf } from './places.ts';
 import './panels.css';
 
-function propsOf(run: ShownRun, cursor: number): PanelProps {
+export function propsOf(run: ShownRun, cursor: number): PanelProps {
   const { iterations, result } = run;
   const atResult = result !== null && cursor === iterations.length - 1;
   const x = (atResult ? result.x : null) ?? iterations.at(cursor)?.x;

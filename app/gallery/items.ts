@@ -1,0 +1,46 @@
+// All that the gallery offers: the examples, and the lessons.
+import { LESSONS } from '../lessons/lessons.ts';
+import { ENTRIES } from './entries.ts';
+import type { GalleryEntry } from './entry.ts';
+import { subjectsOf } from './subjects.ts';
+
+export interface Item {
+  readonly address: string;
+  readonly title: string;
+  readonly topic: string;
+  readonly text: string;
+  /** Searched, but not shown. */
+  readonly keywords: string;
+  /** An example has one, and a lesson one for each step. The thumbnail shows the first. */
+  readonly scenes: readonly { readonly model: string; readonly setup?: GalleryEntry['setup'] }[];
+}
+
+const examples = ENTRIES.map(({ id, title, topic, lookAt, keywords = '', model = id, setup }): Item => {
+  const address = `#example=${id}`;
+  return {
+    address,
+    title,
+    topic,
+    text: lookAt,
+    keywords: `${id} ${keywords} ${subjectsOf(id)}`,
+    scenes: [{ model, setup }],
+  };
+});
+
+const lessons = LESSONS.map(({ id, title, summary, steps }): Item => ({
+  address: `#lesson=${id}`,
+  title,
+  topic: 'Lessons',
+  text: summary,
+  keywords: `${id} tutorial`,
+  scenes: steps,
+}));
+
+const isFirstTopic = ({ topic }: Item): boolean => topic === examples[0].topic;
+
+/** The lessons follow the first topic. */
+export const ITEMS: readonly Item[] = [
+  ...examples.filter(isFirstTopic),
+  ...lessons,
+  ...examples.filter((item) => !isFirstTopic(item)),
+];
