@@ -23,6 +23,10 @@ export const LIMITS = {
   terms: 4_000_000,
   /** Steps of expanding a model, in the units of `COST`. */
   work: 1_300_000_000,
+  /** Pairs that a drawing shows as points or joins by segments. */
+  drawnPoints: 10_000,
+  /** Its curves and regions. */
+  drawnCurves: 500,
   /** After this many errors the reader stops looking. */
   errors: 20,
 } as const;

@@ -84,6 +84,8 @@ export function readModel(text: string, { overrides = {}, data = '' }: ReadOptio
       const typed = buildProblem(model);
       if (!main.isSipampl) diagnostics.push(...likenessToSipampl(model, statements, typed));
       problem = main.isSipampl ? asSemiInfinite(model, typed) : typed;
+      const drawing = model.drawing.onDemand(model.entities);
+      if (drawing) problem = { ...problem, drawing };
     }
     diagnostics = diagnostics.concat([...model.compilation.warnings.values()]);
   } catch (error) {

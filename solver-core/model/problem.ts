@@ -1,5 +1,6 @@
 import type { SparseMatrix } from '../linalg/sparse.ts';
 import type { Span } from './messages/diagnostic.ts';
+import type { ModelDrawing } from './drawing.ts';
 import type { Expr } from './expression.ts';
 
 export interface Variables {
@@ -81,6 +82,8 @@ export interface Problem {
   readonly semiInfinite: readonly SemiInfiniteConstraint[];
   readonly suprema: readonly Supremum[];
   readonly functions: readonly IndexedFunction[];
+  /** Expands the model's `draw` statements, if it has any. They take the variables as typed. */
+  readonly drawing?: () => ModelDrawing;
 }
 
 /** One index of one semi-infinite constraint. */

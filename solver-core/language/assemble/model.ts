@@ -27,6 +27,7 @@ import {
 } from '../syntax/tree.ts';
 import { Columns } from './columns.ts';
 import { compileConstraint, type ConstraintLists } from './constraints.ts';
+import { CompiledDrawing } from './drawing.ts';
 import { warnOfPointsForInterval } from './traps.ts';
 
 export interface CompiledObjective {
@@ -47,6 +48,7 @@ export class CompiledModel {
   readonly checks: (() => void)[] = [];
   readonly constraints: ((lists: ConstraintLists) => void)[] = [];
   readonly columns: Columns;
+  readonly drawing: CompiledDrawing;
   objective: CompiledObjective | null = null;
   private readonly scope: Scope;
   private readonly constraintNames = new Set<string>();
@@ -62,12 +64,14 @@ export class CompiledModel {
     const compilation = (this.compilation = new Compilation(text));
     this.scope = new Scope(compilation, COMPILERS);
     this.columns = new Columns(statements, this.scope);
+    this.drawing = new CompiledDrawing(this.scope);
     for (const each of statements.filter(isDeclaration).reverse()) compilation.declarations.set(each.name.text, each);
     for (const name of declared) if (!compilation.declarations.has(name)) compilation.broken.add(name);
     for (const name of afterSolve) if (!declared.has(name)) compilation.afterSolve.add(name);
-    // The seed may be a param that is declared further down.
-    for (const statement of statements) if (statement.kind !== 'seed') this.attempt(() => this.compile(statement));
-    for (const statement of statements) if (statement.kind === 'seed') this.attempt(() => this.compile(statement));
+    // The seed and a drawing may use what is declared further down.
+    const isLate = ({ kind }: Statement): boolean => kind === 'seed' || kind === 'draw';
+    for (const statement of statements) if (!isLate(statement)) this.attempt(() => this.compile(statement));
+    for (const statement of statements) if (isLate(statement)) this.attempt(() => this.compile(statement));
     for (const [name, value] of Object.entries(overrides)) this.attempt(() => this.override(name, value));
   }
 
@@ -101,6 +105,8 @@ export class CompiledModel {
       }
       case 'check':
         return this.addCheck(statement);
+      case 'draw':
+        return this.drawing.add(statement);
       case 'seed':
         return this.setSeed(statement);
       case 'data':

@@ -6,6 +6,7 @@ import { isAssigning, isControl, parseAssignment, parseControl, PASSED_OVER } fr
 import { Cursor, isWord, spells } from './cursor.ts';
 import { parseDataStatement } from './data-items.ts';
 import { parseDeclaration } from './declarations.ts';
+import { parseDraw, startsDrawing } from './draw.ts';
 import { parseExpression } from './expressions.ts';
 import { unexpected } from './mistakes.ts';
 import { parseCheck, parseConstraint, parseNode, parseObjective, refuseMisspeltKeyword } from './statements.ts';
@@ -164,6 +165,7 @@ class Parser implements Parsed {
     if (startsNetworkStatement(cursor.token, cursor.after(cursor.token))) {
       return word === 'node' ? parseNode(cursor) : parseDeclaration(cursor, (name) => this.names.add(name));
     }
+    if (startsDrawing(cursor.token, cursor.after(cursor.token))) return parseDraw(cursor);
     if (word === 'check') return parseCheck(cursor);
     if (isAssigning(word) && !cursor.atLabel) return parseAssignment(cursor);
     if (!/^(subject|subj|s\.t\.)$/.test(word) && !this.names.has(word)) refuseMisspeltKeyword(cursor);
@@ -173,7 +175,10 @@ class Parser implements Parsed {
   private endStatement(): void {
     const { cursor } = this;
     if (cursor.accept(';')) return;
-    const isForgotten = cursor.atEnd || this.atKeyword || (cursor.startsLine && cursor.atLabel);
+    const isForgotten =
+      cursor.atEnd ||
+      this.atKeyword ||
+      (cursor.startsLine && (cursor.atLabel || startsDrawing(cursor.token, cursor.after(cursor.token))));
     if (!isForgotten)
       throw unexpected(cursor, '“;”', cursor.startsLine && !/^[)\]}]/.test(cursor.token.text) ? ';' : undefined);
     this.report(

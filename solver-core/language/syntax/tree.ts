@@ -99,6 +99,23 @@ export interface CheckStatement {
   readonly body: Node;
 }
 
+interface DrawParts {
+  shape: {
+    name: Word;
+    legend: string;
+    indexing: Indexing | null;
+    pairs: readonly (readonly [Node, Node])[];
+    flags: ReadonlySet<string>;
+    label: Node | null;
+  };
+  axis: { side: 'x' | 'y'; label: string | null; range: NodeOf<'interval'> | null };
+  equal: object;
+}
+
+export type DrawStatement = {
+  [Part in keyof DrawParts]: Readonly<{ kind: 'draw'; part: Part; span: Span } & DrawParts[Part]>;
+}[keyof DrawParts];
+
 export interface Assignment {
   readonly kind: 'let' | 'fix' | 'unfix';
   readonly span: Span;
@@ -140,7 +157,14 @@ export interface DataStatement {
 }
 
 export type Statement =
-  Declaration | ObjectiveStatement | ConstraintStatement | CheckStatement | Command | Seed | DataStatement;
+  | Declaration
+  | ObjectiveStatement
+  | ConstraintStatement
+  | CheckStatement
+  | DrawStatement
+  | Command
+  | Seed
+  | DataStatement;
 
 export const isDeclaration = (statement: Statement): statement is Declaration =>
   statement.kind === 'set' || statement.kind === 'param' || statement.kind === 'var';
