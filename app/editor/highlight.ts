@@ -3,6 +3,7 @@ import { RangeSetBuilder } from '@codemirror/state';
 import { Decoration, ViewPlugin, type DecorationSet, type EditorView, type ViewUpdate } from '@codemirror/view';
 import { tokenize } from '../../solver-core/language/lexer.ts';
 import { columnKeywords } from '../../solver-core/language/syntax/columns.ts';
+import { drawKeywords } from '../../solver-core/language/syntax/draw.ts';
 import { FUNCTION_NAMES } from './vocabulary.ts';
 
 /** How far above the visible text a block comment may open and still be seen. */
@@ -12,7 +13,7 @@ function decorate({ state: { doc }, viewport }: EditorView): DecorationSet {
   const start = doc.lineAt(Math.max(0, viewport.from - LOOK_BACK)).from;
   const marks = new RangeSetBuilder<Decoration>();
   const tokens = tokenize(doc.sliceString(start, Math.min(viewport.to + LOOK_BACK, start + 5 * LOOK_BACK)));
-  const keywords = columnKeywords(tokens);
+  const keywords = new Set([...columnKeywords(tokens), ...drawKeywords(tokens)]);
   for (const token of tokens) {
     const { text, from, to } = token;
     const kind = keywords.has(token) ? 'keyword' : token.kind;

@@ -8,6 +8,7 @@ import type { ShownRun } from '../state/store.ts';
 import { Bounds } from './progress/Bounds.tsx';
 import { Cone, hasCone } from './indices/Cone.tsx';
 import { Constraint } from './indices/Constraint.tsx';
+import { Drawing } from './drawing/Drawing.tsx';
 import { Functions } from './indices/Functions.tsx';
 import { Gap, hasGap } from './progress/Gap.tsx';
 import { Geometry, hasGeometry } from './geometry/Geometry.tsx';
@@ -70,6 +71,14 @@ const PANELS: readonly PanelSpec[] = [
     group: 'progress',
     applies: (run) => hasBounds(run) && hasGap(run),
     view: Gap,
+  },
+  {
+    id: 'drawing',
+    title: 'Drawing',
+    about: 'What the model’s draw statements show, at the iterate.',
+    group: 'problem',
+    applies: (run) => run.facts.hasDrawing && hasPoint(run),
+    view: Drawing,
   },
   {
     id: 'constraint',

@@ -18,6 +18,8 @@ export interface PlotSeries {
   /** The default is `line`. `area` fills each closed outline, and `arrow` has a head at its end. */
   readonly draw?: 'line' | 'markers' | 'both' | 'steps' | 'area' | 'arrow';
   readonly dashed?: boolean;
+  /** For an area made of tiles, whose edges mean nothing. */
+  readonly borderless?: boolean;
   /** Thin lines and small markers, for what there is much of. */
   readonly fine?: boolean;
   /** For what is only background, such as contours. */

@@ -26,6 +26,7 @@ export interface ProblemFacts {
   readonly large: boolean;
   /** Whether a function has a pole, or is undefined, inside an index set. */
   readonly singular: boolean;
+  readonly hasDrawing: boolean;
   readonly sense: 1 | -1;
   readonly objectiveName: string | null;
   /** The user's own variables, and the names of the first `LISTED`. */
@@ -68,6 +69,7 @@ function factsOf(problem: Problem): ProblemFacts {
     small: sizeOf(problem) <= SMALL_SIZE,
     large: isLarge(problem),
     singular: isSingular(problem),
+    hasDrawing: problem.drawing !== undefined,
     sense,
     objectiveName,
     variableCount,
@@ -88,7 +90,9 @@ export function summarize(source: ModelSource): ModelSummary {
   const { problem, diagnostics, sliders, symbols } = readingOf(source);
   return {
     facts: problem && factsOf(problem),
-    diagnostics: problem ? [...diagnostics, ...classify(problem).diagnostics] : diagnostics,
+    diagnostics: problem
+      ? [...diagnostics, ...classify(problem).diagnostics, ...(problem.drawing?.().warnings ?? [])]
+      : diagnostics,
     sliders,
     symbols,
     tex: problem && !source.file ? typeset(source.text, source.sliders) : null,

@@ -84,8 +84,10 @@ export function between(from: Figure, to: Figure): (fraction: number) => Figure 
       // A new marker swells past its size, which draws the eye to it.
       sizes:
         now.draw === 'markers' && origins[i].length > 0
-          ? origins[i].map((origin) => (origin ? 1 : fraction + 1.2 * Math.sin(Math.PI * fraction)))
-          : undefined,
+          ? origins[i].map(
+              (origin, k) => (now.sizes?.[k] ?? 1) * (origin ? 1 : fraction + 1.2 * Math.sin(Math.PI * fraction)),
+            )
+          : now.sizes,
     }));
     const rules = to.rules?.map((rule, k) => {
       const old = from.rules?.[k];

@@ -4,6 +4,7 @@ import { cbfFile, coneProgram, formulationSizes, sparsityPatterns } from './cone
 import { checkPoint, pointEvidence } from './check-point.ts';
 import { coneSection, spectralValues } from './cones.ts';
 import { constraintCurves, constraintField } from './constraint-profile.ts';
+import { drawingPicture } from './drawing/picture.ts';
 import { functionCurves } from './function-curves.ts';
 import { geometry } from './geometry/picture.ts';
 import { turnedObjective } from './geometry/turn.ts';
@@ -17,6 +18,7 @@ export const QUERIES = {
   proofOf,
   checkPoint,
   pointEvidence,
+  drawingPicture,
   geometry,
   turnedObjective,
   functionCurves,
