@@ -23,3 +23,22 @@ subject to left {a in [-90, aim - width]}:
   gain[a] <= r;
 subject to right {a in [aim + width, 90]}:
   gain[a] <= r;
+
+# The lobes in polar form, from -40 dB up.
+param d := pi/180;
+var top = 20*log10(max(100*r, 1));
+var lobe {a in A} =
+  20*log10(max(100*gain[a], 1));
+draw allowed
+  {a in [-90, aim - width], s in [0, 1]}:
+  (s*top * sin(a*d), s*top * cos(a*d));
+draw allowed
+  {a in [aim + width, 90], s in [0, 1]}:
+  (s*top * sin(a*d), s*top * cos(a*d));
+draw gain {a in A}:
+  (lobe[a]*sin(a*d), lobe[a]*cos(a*d));
+draw aim: (0, 0),
+  (44*sin(aim*d), 44*cos(aim*d)) dashed;
+draw x axis "along the row" in [-30, 30];
+draw y axis "dB above −40" in [-1, 45];
+draw equal axes;

@@ -9,3 +9,10 @@ var y;
 minimize travel:
   weight * norm(x - a[1], y - b[1])
   + sum {i in 2..4} norm(x - a[i], y - b[i]);
+
+draw sites {i in 1..4}:
+  (a[i], b[i]) label i;
+draw roads {i in 1..4}:
+  (x, y), (a[i], b[i]);
+draw depot: (x, y);
+draw equal axes;

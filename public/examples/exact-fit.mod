@@ -7,3 +7,7 @@ var p {t in [-1, 2]} =
 
 minimize error:
   max {t in [-1, 2]} abs(f[t] - p[t]);
+
+draw f {t in [-1, 2]}: (t, f[t]) dashed;
+draw p {t in [-1, 2]}: (t, p[t]);
+draw x axis "t";

@@ -17,3 +17,14 @@ subject to pass {w in [0, 0.3*pi]}:
        im[w] - sin(delay*w)) <= r;
 subject to stop {w in [0.45*pi, pi]}:
   gain[w] <= r;
+
+draw allowed
+  {w in [0, 0.3*pi], s in [-1, 1]}:
+  (w, 20*log10(max(1 + s*r, 1e-4)));
+draw allowed
+  {w in [0.45*pi, pi], s in [0, 1]}:
+  (w, 20*log10(max(s*r, 1e-4)));
+draw gain {w in [0, pi]}:
+  (w, 20*log10(gain[w]));
+draw x axis "frequency";
+draw y axis "gain in dB" in [-60, 10];

@@ -14,3 +14,11 @@ subject to pass {w in [0, 0.4*pi]}:
   -r <= gain[w] - 1 <= r;
 subject to stop {w in [edge*pi, pi]}:
   -r <= gain[w] <= r;
+
+draw mask {w in [0, 0.4*pi], s in [0,2]}:
+  (w, 1 + r + s), (w, 1 - r - s);
+draw mask {w in [edge*pi, pi], s in [0,2]}:
+  (w, r + s), (w, -r - s);
+draw gain {w in [0, pi]}: (w, gain[w]);
+draw x axis "frequency";
+draw y axis "gain" in [-0.2, 1.2];

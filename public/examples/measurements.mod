@@ -9,6 +9,14 @@ var b;
 minimize misfit: sum {i in 1..m}
   abs(a + b * t[i] - y[i]);
 
+draw measured {i in 1..m}: (t[i], y[i]);
+draw line {s in [min {i in 1..m} t[i],
+  max {i in 1..m} t[i]]}: (s, a + b*s);
+draw errors {i in 1..m}:
+  (t[i], y[i]), (t[i], a+b*t[i]) dashed;
+draw x axis "t";
+draw y axis "y";
+
 data;
 param m := 6;
 param:  t    y :=

@@ -15,6 +15,22 @@ subject to variance:
   sum {a in ASSETS, b in ASSETS}
     cov[a,b] * share[a] * share[b] <= risk^2;
 
+draw assets {a in ASSETS}:
+  (sqrt(cov[a,a]), mean[a]) label a;
+draw pairs "mixes of two" {a in ASSETS,
+  b in ASSETS, s in [0, 1]: a < b}:
+  (sqrt(s^2 * cov[a,a] + (1-s)^2 * cov[b,b]
+     + 2*s*(1-s) * cov[a,b]),
+   s * mean[a] + (1-s) * mean[b]) faint;
+draw limit: (risk, 0.02), (risk, 0.09)
+  dashed;
+draw portfolio:
+  (sqrt(sum {a in ASSETS, b in ASSETS}
+     cov[a,b] * share[a] * share[b]),
+   sum {a in ASSETS} mean[a] * share[a]);
+draw x axis "standard deviation";
+draw y axis "mean return";
+
 data;
 param: ASSETS: mean :=
   bonds 0.03  stocks 0.08  gold 0.05;

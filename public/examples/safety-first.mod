@@ -7,12 +7,20 @@ set ASSETS;
 param mean {ASSETS};
 param sd {ASSETS};
 var w {ASSETS} >= 0, <= cap;
+var gain = sum {a in ASSETS} mean[a]*w[a];
+var risk = norm({a in ASSETS} sd[a]*w[a]);
 
-maximize level:
-  sum {a in ASSETS} mean[a] * w[a]
-  - z * norm({a in ASSETS} sd[a] * w[a]);
+maximize level: gain - z * risk;
 
 subject to budget: sum {a in ASSETS} w[a] = 1;
+
+draw assets {a in ASSETS}:
+  (sd[a], mean[a]) label a;
+draw level "same level":
+  (0, gain - z*risk), (risk, gain) dashed;
+draw portfolio: (risk, gain);
+draw x axis "standard deviation";
+draw y axis "mean return";
 
 data;
 param: ASSETS: mean sd :=

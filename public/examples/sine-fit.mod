@@ -11,3 +11,10 @@ minimize error: r;
 
 subject to band {t in [0, 1]}:
   abs(f[t] - p[t]) <= r;
+
+draw band "f ± r"
+  {t in [0, 1], s in [-1, 1]}:
+  (t, f[t] + s*r);
+draw f {t in [0, 1]}: (t, f[t]) dashed;
+draw p {t in [0, 1]}: (t, p[t]);
+draw x axis "t";

@@ -11,7 +11,7 @@ export const APPROXIMATION: readonly GalleryEntry[] = [
     keywords: 'Chebyshev minimax',
     lookAt:
       'The active indices crowd towards 0, where the slope is infinite. Doubling the degree only halves the error.',
-    setup: { panels: ['functions'] },
+    setup: { panels: ['drawing', 'fit'] },
     expected: { status: 'optimal', objective: 0.03468972808 },
   },
   {
@@ -20,7 +20,7 @@ export const APPROXIMATION: readonly GalleryEntry[] = [
     topic,
     keywords: 'Chebyshev minimax',
     lookAt: 'The error swings fastest near the corner. An odd degree gains nothing until the corner leaves the centre.',
-    setup: { panels: ['functions'], inputs: { functions: 'f − p' } },
+    setup: { panels: ['drawing', 'fit'], inputs: { functions: 'f − p' } },
     expected: { status: 'optimal', objective: 0.02784511855 },
   },
   {
@@ -30,7 +30,7 @@ export const APPROXIMATION: readonly GalleryEntry[] = [
     lookAt:
       'A parabola against a corner at 0.3. The corner is itself an active index, where the constraint has no derivative.',
     model: 'kink-fit',
-    setup: { sliders: { n: 2, corner: 0.3 }, panels: ['functions'] },
+    setup: { sliders: { n: 2, corner: 0.3 }, panels: ['drawing', 'fit'] },
     expected: { status: 'optimal', objective: 0.1625 },
   },
   {
@@ -39,7 +39,7 @@ export const APPROXIMATION: readonly GalleryEntry[] = [
     topic,
     keywords: 'hettich2 Chebyshev minimax',
     lookAt: 'Two coefficients usually bring three active indices. This basis breaks the rule: there are two.',
-    setup: { panels: ['functions', 'solution'] },
+    setup: { panels: ['drawing', 'solution'] },
     expected: { status: 'optimal', objective: 0.5382453182 },
   },
   {
@@ -47,7 +47,7 @@ export const APPROXIMATION: readonly GalleryEntry[] = [
     title: 'A fit with no error',
     topic,
     lookAt: 'The error is zero, so every index is active. Lower the degree to 1 to see three active indices return.',
-    setup: { panels: ['functions'] },
+    setup: { panels: ['drawing'] },
     expected: { status: 'optimal', objective: 0 },
   },
   {

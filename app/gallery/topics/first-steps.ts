@@ -58,7 +58,7 @@ export const FIRST_STEPS: readonly GalleryEntry[] = [
     keywords: 'regression L1 data',
     lookAt:
       'A line that ignores the outlier in row 4. Drop a CSV file with the columns t and y on the page, or paste one under Open.',
-    setup: { panels: ['solution'] },
+    setup: { panels: ['drawing', 'solution'] },
     expected: { status: 'optimal', objective: 5.375 },
   },
 ];

@@ -20,7 +20,7 @@ export const PARAMETRIC: readonly GalleryEntry[] = [
     topic,
     keywords: 'Hasuike finance',
     lookAt: 'S* is the portfolio’s risk, and each path is one asset’s part in it. Raise z, and cash comes in.',
-    setup: { method },
+    setup: { method, panels: ['paths', 'drawing'] },
     expected: { status: 'optimal', objective: 1.941135922 },
   },
 ];

@@ -10,8 +10,8 @@ export const PLANNING: readonly GalleryEntry[] = [
     topic,
     keywords: 'LP uncertainty',
     lookAt:
-      'With no doubt the region is a polygon and the profit is 25. Doubt bends its edges inwards, and the profit falls.',
-    setup: { panels: ['geometry'] },
+      'The true hours lie in the circles, and the plan runs out of time beyond the dashed lines. With no doubt the profit is 25; more doubt pushes the lines out, and it falls.',
+    setup: { panels: ['drawing', 'geometry'] },
     expected: { status: 'optimal', objective: 20.81585559 },
   },
   {
@@ -20,7 +20,7 @@ export const PLANNING: readonly GalleryEntry[] = [
     topic,
     keywords: 'Markowitz finance',
     lookAt: 'A finite problem with a data section. Allow more risk, and the shares move from bonds to stocks.',
-    setup: { panels: ['solution'] },
+    setup: { panels: ['drawing', 'solution'] },
     expected: { status: 'optimal', objective: 0.05923414428 },
   },
   {
@@ -28,7 +28,9 @@ export const PLANNING: readonly GalleryEntry[] = [
     title: 'Clean air at least cost',
     topic,
     keywords: 'air quality',
-    lookAt: 'The map shows the three plumes, and where the limit binds.',
+    lookAt:
+      'The plumes from the side, before and after the cuts: their top just touches the limit. Constraint shows them from above.',
+    setup: { panels: ['drawing', 'constraint'] },
     expected: { status: 'optimal', objective: 0.2752664494 },
   },
   {
@@ -38,7 +40,7 @@ export const PLANNING: readonly GalleryEntry[] = [
     keywords: 'facility location Fermat Weber',
     lookAt:
       'A finite cone program. The depot sits on the heavy site, at the apex of its cone. Lower the weight until it leaves.',
-    setup: { panels: ['geometry'] },
+    setup: { panels: ['drawing'] },
     expected: { status: 'optimal', objective: 2.615445908 },
   },
   {
@@ -48,7 +50,7 @@ export const PLANNING: readonly GalleryEntry[] = [
     keywords: 'facility location smallest enclosing circle',
     lookAt:
       'The smallest circle around a curve. Two or three points of the road fix it; bend the road to change which.',
-    setup: { panels: ['cone'] },
+    setup: { panels: ['drawing', 'cone'] },
     expected: { status: 'optimal', objective: 2.918873242 },
   },
 ];

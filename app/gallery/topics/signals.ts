@@ -9,8 +9,9 @@ export const SIGNALS: readonly GalleryEntry[] = [
     title: 'A low-pass filter',
     topic,
     keywords: 'FIR filter design',
-    lookAt: 'The ripple is equal all along both bands. Bring the edge closer to 0.4, and see what a sharp cut costs.',
-    setup: { panels: ['functions'], inputs: { scale: 'dB' } },
+    lookAt:
+      'The gain must pass through the slits of the shaded mask, and its ripple is equal all along both bands. Bring the edge closer to 0.4, and see what a sharp cut costs.',
+    setup: { panels: ['drawing'], inputs: { scale: 'dB' } },
     expected: { status: 'optimal', objective: 0.01030673835 },
   },
   {
@@ -20,7 +21,7 @@ export const SIGNALS: readonly GalleryEntry[] = [
     keywords: 'FIR filter design',
     lookAt:
       'The error at each frequency is a complex number that must stay in a disc: a cone of size 3. A shorter delay needs a larger disc.',
-    setup: { panels: ['functions', 'cone'], inputs: { functions: 'gain' } },
+    setup: { panels: ['drawing', 'cone'], inputs: { functions: 'gain' } },
     expected: { status: 'optimal', objective: 0.01889563308 },
   },
   {
@@ -28,8 +29,9 @@ export const SIGNALS: readonly GalleryEntry[] = [
     title: 'Steering an antenna array',
     topic,
     keywords: 'array beamforming',
-    lookAt: 'The side lobes of the gain come out equally high. Aim the beam, then narrow it and watch them rise.',
-    setup: { panels: ['functions'], inputs: { functions: 'gain', scale: 'dB' } },
+    lookAt:
+      'The side lobes come out equally high, at the rim of the shaded sectors. Aim the beam, then narrow it and watch them rise.',
+    setup: { panels: ['drawing'], inputs: { functions: 'gain', scale: 'dB' } },
     expected: { status: 'optimal', objective: 0.0590832001 },
   },
 ];
