@@ -9,6 +9,7 @@ import { Bounds } from './progress/Bounds.tsx';
 import { Cone, hasCone } from './indices/Cone.tsx';
 import { Constraint } from './indices/Constraint.tsx';
 import { Drawing } from './drawing/Drawing.tsx';
+import { Fit } from './indices/Fit.tsx';
 import { Functions } from './indices/Functions.tsx';
 import { Gap, hasGap } from './progress/Gap.tsx';
 import { Geometry, hasGeometry } from './geometry/Geometry.tsx';
@@ -79,6 +80,14 @@ const PANELS: readonly PanelSpec[] = [
     group: 'problem',
     applies: (run) => run.facts.hasDrawing && hasPoint(run),
     view: Drawing,
+  },
+  {
+    id: 'fit',
+    title: 'Error',
+    about: 'The error between its limits ±r, and its sign where it touches them.',
+    group: 'problem',
+    applies: (run) => run.facts.isFit && hasPoint(run),
+    view: Fit,
   },
   {
     id: 'constraint',

@@ -28,6 +28,8 @@ export interface PlotSeries {
   readonly unlisted?: boolean;
   /** Drawn in place of the points, each on the side of its point that `outwards` shows. */
   readonly labels?: readonly { readonly text: string; readonly outwards: readonly [number, number] }[];
+  /** Labels that are single signs, which must be read from afar. */
+  readonly large?: boolean;
   /** Factors on the size of each marker. */
   readonly sizes?: readonly number[];
   /** What each point stands for, which links it to the other panels. */

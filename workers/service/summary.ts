@@ -7,6 +7,7 @@ import { METHODS } from '../../solver-core/methods/table.ts';
 import type { Diagnostic } from '../../solver-core/model/messages/diagnostic.ts';
 import { type Axis, namedVariableCount, type Problem } from '../../solver-core/model/problem.ts';
 import { coneSize } from './queries/cones.ts';
+import { isFit } from './queries/fit.ts';
 import { isSingular } from './queries/singularity.ts';
 import { isLarge, readingOf, sizeOf } from './readings.ts';
 import { type MovedSlider, movedSliders } from './slider-values.ts';
@@ -27,6 +28,8 @@ export interface ProblemFacts {
   /** Whether a function has a pole, or is undefined, inside an index set. */
   readonly singular: boolean;
   readonly hasDrawing: boolean;
+  /** Whether a constraint holds an error between ±r over an interval. */
+  readonly isFit: boolean;
   readonly sense: 1 | -1;
   readonly objectiveName: string | null;
   /** The user's own variables, and the names of the first `LISTED`. */
@@ -70,6 +73,7 @@ function factsOf(problem: Problem): ProblemFacts {
     large: isLarge(problem),
     singular: isSingular(problem),
     hasDrawing: problem.drawing !== undefined,
+    isFit: isFit(problem),
     sense,
     objectiveName,
     variableCount,

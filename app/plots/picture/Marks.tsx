@@ -39,7 +39,8 @@ function arrowheads(points: readonly (Point | null)[], size: number): string {
 
 export function Labels({ series, drawing, look }: MarksProps): ReactElement {
   const { paper, text } = SURFACES[look.theme];
-  const gap = 0.5 * look.fontSize;
+  const fontSize = (series.large ? 1.7 : 1) * look.fontSize;
+  const gap = 0.5 * fontSize;
   const fill = series.role === undefined ? text : styleOf(series.role, look.theme).colour;
   return (
     <g
@@ -48,7 +49,7 @@ export function Labels({ series, drawing, look }: MarksProps): ReactElement {
       strokeWidth={0.3 * look.fontSize}
       strokeLinejoin="round"
       paintOrder="stroke"
-      fontSize={0.92 * look.fontSize}
+      fontSize={0.92 * fontSize}
     >
       {pixelsOf(series, drawing).map((at, k) => {
         const { text, outwards } = series.labels![k];

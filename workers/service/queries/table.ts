@@ -5,6 +5,7 @@ import { checkPoint, pointEvidence } from './check-point.ts';
 import { coneSection, spectralValues } from './cones.ts';
 import { constraintCurves, constraintField } from './constraint-profile.ts';
 import { drawingPicture } from './drawing/picture.ts';
+import { fitErrors } from './fit.ts';
 import { functionCurves } from './function-curves.ts';
 import { geometry } from './geometry/picture.ts';
 import { turnedObjective } from './geometry/turn.ts';
@@ -21,6 +22,7 @@ export const QUERIES = {
   drawingPicture,
   geometry,
   turnedObjective,
+  fitErrors,
   functionCurves,
   constraintCurves,
   constraintField,
