@@ -26,11 +26,11 @@ test('the geometry follows the cursor and the pointer', async ({ workbench, page
   const square = pointsOf(first, 'relaxation');
   for (const corner of square) expect(Math.max(...corner.map(Math.abs))).toBeCloseTo(1, 4);
   expect(square).toContainEqual([expect.closeTo(-1, 4), expect.closeTo(1, 4)]);
-  expect(pointsOf(first, 'path')).toEqual([[expect.closeTo(1, 5), expect.closeTo(1, 5)]]);
+  expect(pointsOf(first, 'iterates')).toEqual([[expect.closeTo(1, 5), expect.closeTo(1, 5)]]);
 
   await workbench.button('Last iteration').click();
   await workbench.settled();
-  const path = pointsOf(await workbench.dataOf(REGION), 'path');
+  const path = pointsOf(await workbench.dataOf(REGION), 'iterates');
   expect(path.length).toBeGreaterThan(3);
   expect(path.at(-1)).toEqual([expect.closeTo(0.6, 3), expect.closeTo(0.8, 3)]);
   await workbench

@@ -9,6 +9,9 @@ export interface Rect {
   readonly upper: Point;
 }
 
+/** Width over height. A picture of a region fills any plot between these, and must be told of others. */
+export const ORDINARY_ASPECTS = { widest: 5, tallest: 1 / 2 } as const;
+
 export const pointOf = (coordinate: (axis: number) => number): Point => [coordinate(0), coordinate(1)];
 export const sizeOf = ({ lower, upper }: Rect): Point => pointOf((axis) => upper[axis] - lower[axis]);
 export const middleOf = ({ lower, upper }: Rect): Point => pointOf((axis) => (lower[axis] + upper[axis]) / 2);

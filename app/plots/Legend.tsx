@@ -33,9 +33,9 @@ function ColourBar({ field }: { field: Field }): ReactElement {
 export const Legend = ({ figure }: { figure: Figure }): ReactElement => (
   <ul className="legend">
     {figure.fields?.map((field) => !field.unlisted && <ColourBar key={field.name} field={field} />)}
-    {legendOf(figure).map(({ name, role, draw, dashed }) => (
+    {legendOf(figure).map(({ name, role, draw, dashed, faint }) => (
       <li key={name}>
-        <Swatch role={role} draw={draw} dashed={dashed} />
+        <Swatch role={role} draw={draw} dashed={dashed} faint={faint} />
         {name}
       </li>
     ))}

@@ -3,10 +3,16 @@ import { useTheme, type Theme } from '../state/theme.ts';
 import type { PlotSeries } from './figure.ts';
 import { styleOf, SHAPE_PATHS } from './palette.ts';
 
-type SwatchProps = Pick<PlotSeries, 'role' | 'draw' | 'dashed'>;
+type SwatchProps = Pick<PlotSeries, 'role' | 'draw' | 'dashed' | 'faint'>;
 
 /** Fourteen units wide, around the origin. */
-export function SwatchShape({ role, draw = 'line', dashed, theme }: SwatchProps & { theme: Theme }): ReactElement {
+export function SwatchShape({
+  role,
+  draw = 'line',
+  dashed,
+  faint,
+  theme,
+}: SwatchProps & { theme: Theme }): ReactElement {
   const { colour, shape } = styleOf(role, theme);
   const open = shape === 'circle-open';
   return draw === 'area' ? (
@@ -14,7 +20,13 @@ export function SwatchShape({ role, draw = 'line', dashed, theme }: SwatchProps 
   ) : draw === 'markers' || draw === 'both' ? (
     <path d={SHAPE_PATHS[shape]} fill={open ? 'none' : colour} stroke={open ? colour : 'none'} strokeWidth={1.6} />
   ) : (
-    <path d="M-7 0h14" stroke={colour} strokeWidth={2.5} strokeDasharray={dashed ? '3 2.5' : undefined} />
+    <path
+      d="M-7 0h14"
+      stroke={colour}
+      strokeWidth={2.5}
+      opacity={faint ? 0.3 : undefined}
+      strokeDasharray={dashed ? '3 2.5' : undefined}
+    />
   );
 }
 

@@ -1,8 +1,9 @@
 import { Minus, Plus, Undo2 } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useEffect, useState, type ReactElement } from 'react';
 import type { Geometry as Picture, GeometryRequest } from '../../../workers/service/queries/geometry/picture.ts';
-import type { Rect } from '../../../workers/polygon.ts';
+import { ORDINARY_ASPECTS, type Rect } from '../../../workers/polygon.ts';
 import { evenSample } from '../../../workers/shown.ts';
+import type { Drawing } from '../../plots/figure.ts';
 import { Plot } from '../../plots/Plot.tsx';
 import { usePanelInput } from '../../state/actions.ts';
 import type { ShownRun } from '../../state/store.ts';
@@ -18,6 +19,8 @@ import { turnObjective, useRestore } from './turning.ts';
 import './geometry.css';
 
 const MAX_STOPS = 100;
+/** Past 32 to 1 a plot is too thin to read. */
+const MAX_ASPECT_POWER = 5;
 /** Each level of zoom halves the window. */
 const [FARTHEST, NEAREST] = [-6, 16];
 
@@ -64,16 +67,27 @@ function Axes({ picture, onChoose }: { picture: Picture; onChoose: (pair: string
   ));
 }
 
+/** Reports a plot that is unusually wide or tall, in powers of two so that resizing seldom asks for a new picture. */
+function AspectWatch({ drawing: { x, y }, onChange }: { drawing: Drawing; onChange: (aspect: number) => void }): null {
+  const exact = Math.max(1, x.pixels[1] - x.pixels[0]) / Math.max(1, y.pixels[0] - y.pixels[1]);
+  const isOrdinary = exact >= ORDINARY_ASPECTS.tallest && exact <= ORDINARY_ASPECTS.widest;
+  const power = Math.min(MAX_ASPECT_POWER, Math.ceil(Math.abs(Math.log2(exact))));
+  const aspect = isOrdinary ? 1 : 2 ** (exact > 1 ? power : -power);
+  useEffect(() => onChange(aspect), [aspect, onChange]);
+  return null;
+}
+
 export function Geometry(props: PanelProps): ReactElement | null {
   const [pair = '', setPair] = usePanelInput('variables');
   const [zoom, setZoom] = usePanelInput('zoom');
   /** The window holds still while the objective is dragged. */
   const [home, setHome] = useState<Rect>();
+  const [aspect, setAspect] = useState(1);
   const restore = useRestore();
   const [first, second] = /^\d+,\d+$/.test(pair) ? pair.split(',').map(Number) : [];
   const level = Math.min(NEAREST, Math.max(FARTHEST, Number(zoom) || 0));
   const picture = useQuery('geometry', [
-    { ...pointsOf(props), variables: first === second ? null : [first, second], zoom: 2 ** level, home },
+    { ...pointsOf(props), variables: first === second ? null : [first, second], zoom: 2 ** level, home, aspect },
   ]);
   if (!picture) return null;
 
@@ -85,9 +99,10 @@ export function Geometry(props: PanelProps): ReactElement | null {
     label: names[j],
     range: [window.lower[axis], window.upper[axis]] as const,
   }));
+  const emptiness = picture.isSampled ? 'no feasible point on the drawing’s grid' : 'none feasible here';
   const notes = [
     isSlice && 'slice through the iterate',
-    picture.feasible.length === 0 && (sides.length > 1 ? 'no point is in every shade' : 'none feasible here'),
+    picture.feasible.length === 0 && (sides.length > 1 ? 'no point is in every shade' : emptiness),
   ];
   const note = notes.filter(Boolean).join('; ');
   return (
@@ -99,6 +114,7 @@ export function Geometry(props: PanelProps): ReactElement | null {
       series={geometrySeries(picture, props)}
       over={(drawing) => (
         <>
+          <AspectWatch drawing={drawing} onChange={setAspect} />
           <PointedCut cuts={picture.cuts} drawing={drawing} />
           {descent && (
             <ObjectiveArrow

@@ -12,11 +12,11 @@ export function PointedCut({ cuts, drawing: { x, y } }: { cuts: readonly DrawnCu
   return (
     <svg className="plot-overlay" aria-hidden>
       <svg {...area} viewBox={Object.values(area).join(' ')}>
-        {cut?.rings.map((ring, k) => (
-          <polygon
+        {cut?.lines.map((line, k) => (
+          <polyline
             key={k}
             className="pointed-cut"
-            points={ring.map(([across, up]) => `${toPixel(across, x)},${toPixel(up, y)}`).join(' ')}
+            points={line.map(([across, up]) => `${toPixel(across, x)},${toPixel(up, y)}`).join(' ')}
           />
         ))}
       </svg>

@@ -10,23 +10,22 @@ const FEW = 2;
 
 const SIDE_ROLES: readonly Role[] = ['lower', 'upper', 'added', 'dropped', 'violation', 'curve'];
 
-function regions({ contours, boundaries, outer, feasible, isFree, equalities, labels }: Geometry): PlotSeries[] {
-  const background = { role: 'muted', fine: true, unlisted: true } as const;
+function regions({ contours, boundaries, outer, feasible, edge, isFree, equalities, labels }: Geometry): PlotSeries[] {
   const region = outlines(isFree ? [] : feasible);
   const feasibleName = equalities.length > 0 ? 'inequalities' : 'feasible';
   return [
     {
-      name: `contours of the ${contours.of}`,
-      ...background,
+      name: `${contours.of} contours`,
+      fine: true,
       role: 'iterate',
       faint: true,
-      ...outlines(contours.rings),
+      ...strokes(contours.lines),
     },
-    { name: 'finite constraints', ...background, ...outlines(boundaries) },
+    { name: 'finite constraints', role: 'muted', fine: true, unlisted: true, ...strokes(boundaries) },
     { name: 'relaxation', role: 'muted', draw: 'area', ...outlines(outer ?? []) },
     { name: feasibleName, draw: 'area', ...region },
-    { name: 'edge of the region', unlisted: true, ...region },
-    { name: 'equalities', role: 'lower', ...outlines(equalities) },
+    { name: 'edge of the region', unlisted: true, ...strokes(edge) },
+    { name: 'equalities', role: 'lower', ...strokes(equalities) },
     { name: 'names', unlisted: true, labels, ...strokes([labels.map(({ at }) => at)]) },
   ];
 }
@@ -34,10 +33,10 @@ function regions({ contours, boundaries, outer, feasible, isFree, equalities, la
 /** Each index is a line, with its marker where that comes nearest to the feasible region. */
 function cutSeries({ cuts }: Geometry, props: PanelProps): PlotSeries[] {
   const lines = (['kept', 'dropped', 'added', 'active'] as const).map((role): PlotSeries => {
-    const rings = cuts.filter(({ index }) => index.role === role).flatMap((cut) => cut.rings);
+    const own = cuts.filter(({ index }) => index.role === role);
     const isNews = role === 'added' || role === 'dropped';
-    const look = { role, fine: !isNews || rings.length > FEW, faint: role === 'kept', unlisted: !isNews };
-    return { name: isNews ? role : `${role} cut`, ...look, ...outlines(rings) };
+    const look = { role, fine: !isNews || own.length > FEW, faint: role === 'kept', unlisted: !isNews };
+    return { name: isNews ? role : `${role} cut`, ...look, ...strokes(own.flatMap((cut) => cut.lines)) };
   });
   const marks = cuts.flatMap(({ index, touch }) => (touch ? [{ ...index, touch }] : []));
   const [active, ...more] = marks.filter(({ role }) => role === 'active');
@@ -51,33 +50,26 @@ function cutSeries({ cuts }: Geometry, props: PanelProps): PlotSeries[] {
 
 /** Each constraint of a conflict shades the side that it allows. */
 function conflictSeries({ sides }: Geometry, { run }: PanelProps): PlotSeries[] {
-  return sides.flatMap(({ active: { constraint, semiInfinite, at }, rings }, k): PlotSeries[] => {
+  return sides.flatMap(({ active: { constraint, semiInfinite, at }, rings, lines }, k): PlotSeries[] => {
     const axes = semiInfinite === undefined ? undefined : run.facts.semiInfinite.at(semiInfinite)?.axes;
     const name = axes ? `${constraint}, ${formatIndex(axes, at, 3)}` : constraint;
-    const side = { role: SIDE_ROLES[k], ...outlines(rings) };
+    const role = SIDE_ROLES[k];
     return [
-      { name, draw: 'area', ...side },
-      { name: `edge of ${name}`, unlisted: true, ...side },
+      { name, role, draw: 'area', ...outlines(rings) },
+      { name: `edge of ${name}`, role, unlisted: true, ...strokes(lines) },
     ];
   });
 }
 
-function iterates({ names, descent, level, path, incumbent, ray }: Geometry, { run }: PanelProps): PlotSeries[] {
+function iterates({ level, path, incumbent, ray }: Geometry, { run }: PanelProps): PlotSeries[] {
   const role = 'iterate';
   const through = (stops: Geometry['path']): Pick<PlotSeries, 'x' | 'y' | 'subjects'> => ({
     ...strokes([stops.map(({ at }) => at)]),
     subjects: stops.map(({ iteration }) => ({ iteration })),
   });
   return [
-    {
-      name: 'objective',
-      role,
-      fine: true,
-      dashed: true,
-      unlisted: names.length > 2 || descent !== null,
-      ...outlines(level),
-    },
-    { name: 'path', role, draw: 'both', fine: true, unlisted: true, ...through(path) },
+    { name: 'objective level', role, fine: true, dashed: true, ...strokes(level) },
+    { name: 'iterates', role, draw: 'both', fine: true, ...through(path) },
     {
       name: 'proved',
       role: run.facts.sense > 0 ? 'upper' : 'lower',
@@ -94,7 +86,7 @@ export function geometrySeries(picture: Geometry, props: PanelProps): PlotSeries
   const layers =
     picture.sides.length > 0
       ? [
-          regions({ ...picture, contours: { ...picture.contours, rings: [] } }),
+          regions({ ...picture, contours: { ...picture.contours, lines: [] } }),
           conflictSeries(picture, props),
           iterates({ ...picture, level: [] }, props),
         ]

@@ -1,7 +1,7 @@
 // Why a problem is infeasible: the few constraints of its certificate, and the part of the plane where they cross.
 import type { ActiveConstraint } from '../../../../solver-core/protocol/method.ts';
 import { Canvas } from './canvas.ts';
-import type { Inequality, Inequalities } from './inequalities.ts';
+import { type Inequality, type Inequalities, unrestricted } from './inequalities.ts';
 import type { SlicePlane } from './plane.ts';
 import { encloses, enlarged, meanOf, type Point, type Rect, rectAround, rectOver, sizeOf } from '../../../polygon.ts';
 import { windowOver } from './window.ts';
@@ -23,10 +23,10 @@ const PADDING = 1.5;
 export const membersOf = (inequalities: Inequalities, conflict: readonly ActiveConstraint[]): ConflictMember[] =>
   conflict.map((active) => ({
     active,
-    inequalities:
-      active.semiInfinite === undefined
-        ? inequalities.finite.filter(({ name }) => name === active.constraint)
-        : [inequalities.at({ constraint: active.semiInfinite, at: active.at })],
+    inequalities: (active.semiInfinite === undefined
+      ? inequalities.finite.filter(({ name }) => name === active.constraint)
+      : [inequalities.at({ constraint: active.semiInfinite, at: active.at })]
+    ).map(unrestricted),
   }));
 
 /** Shows the corners of what each two members allow, and a point of each boundary: parallel lines have no corner. */

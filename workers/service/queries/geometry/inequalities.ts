@@ -1,6 +1,8 @@
 // Every kind of constraint in one form, so that a region can be drawn from any mixture of them.
 import { analyse, convexBody } from '../../../../solver-core/convexity/analysis.ts';
 import { classify } from '../../../../solver-core/convexity/classify.ts';
+import { Forms } from '../../../../solver-core/convexity/curvature.ts';
+import { CONVEX, has } from '../../../../solver-core/convexity/form.ts';
 import { linearBodies } from '../../../../solver-core/smooth/sums.ts';
 import { typicalScale } from '../../../../solver-core/verify/feasibility/violation.ts';
 import { constant, minus, scaled, variable } from '../../../../solver-core/model/build.ts';
@@ -16,8 +18,9 @@ import { GEOMETRY_TOLERANCES as TOL } from './tolerances.ts';
 
 /** A function of x that must be at most zero. */
 export interface Inequality {
-  readonly shape: 'affine' | 'convex' | 'any';
-  /** Quick enough for every point of a grid; over an index set it is the largest of some samples. */
+  /** A `restricted` one is convex only where the bounds and the linear rows hold, so those must cut before it. */
+  readonly shape: 'affine' | 'convex' | 'restricted' | 'any';
+  /** As typed, and quick enough for every point of a grid; over an index set it is the largest of some samples. */
   readonly value: (x: Float64Array) => number;
   /** The most violated instance at x: the constraint at its worst index, or a finite constraint itself. */
   readonly worstAt: (x: Float64Array) => Expr;
@@ -46,11 +49,27 @@ const SAMPLED_INDICES = [129, 15, 7, 4];
 const [LINE_BOXES, PLANE_BOXES] = [200, 40];
 const MAX_HIDDEN_PEAKS = 8;
 
-export const inequalityOf = (body: Expr, isConvex: boolean): Inequality => ({
-  shape: isAffine(body) ? 'affine' : isConvex ? 'convex' : 'any',
-  value: (x) => evaluate(body, x),
+const inequalityOf = (shape: Inequality['shape'], typed: Expr, body = typed): Inequality => ({
+  shape,
+  value: (x) => evaluate(typed, x),
   worstAt: () => body,
 });
+
+/** `convexForm` has the same feasible set within the bounds and the linear rows; null if there is none. */
+function shaped({ variables: { count } }: Problem, typed: Expr, convexForm: Expr | null): Inequality {
+  if (isAffine(typed)) return inequalityOf('affine', typed);
+  if (!convexForm) return inequalityOf('any', typed);
+  const [lower, upper] = [-Infinity, Infinity].map((end) => new Float64Array(count).fill(end));
+  const isConvex = convexForm === typed && has(new Forms({ lower, upper }).formOf(typed), CONVEX);
+  return inequalityOf(isConvex ? 'convex' : 'restricted', typed, convexForm);
+}
+
+export const objectiveOf = (problem: Problem): Inequality =>
+  shaped(problem, problem.objective, has(analyse(problem).objective, CONVEX) ? problem.objective : null);
+
+/** For drawing it on the whole plane, without the linear constraints. */
+export const unrestricted = (inequality: Inequality): Inequality =>
+  inequality.shape === 'restricted' ? { ...inequality, shape: 'any' } : inequality;
 
 /** The inequality that a function is at most a level. */
 export const sublevel = ({ shape, value, worstAt }: Inequality, level: number): Inequality => ({
@@ -62,7 +81,7 @@ export const sublevel = ({ shape, value, worstAt }: Inequality, level: number): 
 /** The finite sides of lower <= body <= upper. */
 function sidesOf(body: Expr, lower: number, upper: number): (Inequality & { side: string })[] {
   const sideAt = (end: number, sign: number): Inequality =>
-    inequalityOf(scaled(minus(body, constant(end)), sign), true);
+    inequalityOf('affine', scaled(minus(body, constant(end)), sign));
   return [
     ...(Number.isFinite(lower) ? [{ ...sideAt(lower, -1), side: `>= ${lower}` }] : []),
     ...(Number.isFinite(upper) ? [{ ...sideAt(upper, 1), side: `<= ${upper}` }] : []),
@@ -95,15 +114,17 @@ function sampledLargest({ axes, body }: Problem['semiInfinite'][number]): Inequa
 function gather(problem: Problem): Inequalities {
   const forms = analyse(problem).constraints;
   const { convex, linear } = classify({ ...problem, objective: constant(0), constraints: [] });
-  const instance = ({ constraint, at }: IndexPoint): Expr => {
-    const body = atIndex(problem.semiInfinite[constraint].body, at);
-    return convex && !linear ? convexBody(problem, body) : body;
+  const typedAt = ({ constraint, at }: IndexPoint): Expr => atIndex(problem.semiInfinite[constraint].body, at);
+  const restated = (body: Expr): Expr => (convex && !linear ? convexBody(problem, body) : body);
+  const instance = (index: IndexPoint): Inequality => {
+    const typed = typedAt(index);
+    return shaped(problem, typed, convex ? restated(typed) : null);
   };
   const searches = problem.semiInfinite.map((_, constraint) => searchOfOne(problem, constraint));
   const semiInfinite = problem.semiInfinite.map((own, constraint): Inequality => ({
-    shape: convex ? 'convex' : 'any',
+    shape: linear ? 'convex' : convex ? 'restricted' : 'any',
     value: sampledLargest(own),
-    worstAt: (x) => instance({ constraint, at: searches[constraint].peaks(x, 1)[0].at }),
+    worstAt: (x) => restated(typedAt({ constraint, at: searches[constraint].peaks(x, 1)[0].at })),
   }));
   const addHiddenPeak = (x: Float64Array): boolean =>
     semiInfinite.length < searches.length + MAX_HIDDEN_PEAKS &&
@@ -112,17 +133,17 @@ function gather(problem: Problem): Inequalities {
       const target = seen + TOL.visiblePeak * typicalScale(own, x);
       const maxBoxes = own.axes.length === 1 ? LINE_BOXES : PLANE_BOXES;
       const { violation, worst } = searches[constraint].prove(x, { target, maxBoxes });
-      if (violation > target) semiInfinite.push(inequalityOf(instance({ constraint, at: worst.at }), convex));
+      if (violation > target) semiInfinite.push(instance({ constraint, at: worst.at }));
       return violation > target;
     });
   const inequalities = problem.constraints.flatMap(({ name, body, equality }, k) =>
-    equality ? [] : [{ ...inequalityOf(forms[k].restated?.body ?? body, forms[k].isConvex), name }],
+    equality ? [] : [{ ...shaped(problem, body, forms[k].isConvex ? (forms[k].restated?.body ?? body) : null), name }],
   );
   return {
     finite: [...linearInequalities(problem), ...inequalities],
     semiInfinite,
-    equalities: problem.constraints.filter(({ equality }) => equality).map(({ body }) => inequalityOf(body, false)),
-    at: (index) => inequalityOf(instance(index), convex),
+    equalities: problem.constraints.filter(({ equality }) => equality).map(({ body }) => shaped(problem, body, null)),
+    at: instance,
     addHiddenPeak,
   };
 }

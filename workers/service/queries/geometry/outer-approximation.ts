@@ -26,13 +26,42 @@ function cut(polygon: Ring, tangent: PlaneTangent, { error, slack = 0 }: Accurac
     : clip(polygon, { ...tangent, value: value - TOL.cutOffset * rise });
 }
 
-function cutByTangents(plane: SlicePlane, start: Ring, inequality: Inequality, accuracy: Accuracy): Ring | null {
+/**
+ * Cuts leave corners slightly outside the linear constraints, where a restricted inequality may slope the other way, as
+ * `abs(z)` does below `z >= 0`. This takes the tangent just inside them.
+ */
+function tangentWithin(
+  plane: SlicePlane,
+  inequality: Inequality,
+  linear: readonly Inequality[],
+  corner: Point,
+  centre: Point,
+): PlaneTangent {
+  const crossing = linear.reduce((farthest, side) => {
+    const [outside, inside] = [plane.value(side, corner), -plane.value(side, centre)];
+    // The thin strip of an equality has no inside to reach.
+    return outside > 0 && inside > 2 * outside ? Math.max(farthest, outside / (outside + inside)) : farthest;
+  }, 0);
+  const { at, value, slope } = plane.tangent(inequality, towards(corner, centre, crossing + TOL.domainStep));
+  return { at: corner, value: value + slope[0] * (corner[0] - at[0]) + slope[1] * (corner[1] - at[1]), slope };
+}
+
+function cutByTangents(
+  plane: SlicePlane,
+  start: Ring,
+  inequality: Inequality,
+  linear: readonly Inequality[],
+  accuracy: Accuracy,
+): Ring | null {
   let polygon = start;
   // A set's iterator also visits what is added on the way, so this is a queue.
   const corners = new Set(polygon);
   for (const corner of corners) {
     if (!polygon.includes(corner)) continue;
-    let tangent = plane.tangent(inequality, corner);
+    let tangent =
+      inequality.shape === 'restricted'
+        ? tangentWithin(plane, inequality, linear, corner, meanOf(polygon))
+        : plane.tangent(inequality, corner);
     if (!isUsable(tangent)) tangent = plane.tangent(inequality, towards(corner, meanOf(polygon), TOL.domainStep));
     if (!isUsable(tangent) || corners.size > MAX_CORNERS) return null;
     polygon = cut(polygon, tangent, accuracy, 1);
@@ -49,13 +78,14 @@ export function outerApproximation(
   accuracy: Accuracy,
 ): Ring | null {
   if (inequalities.some(({ shape }) => shape === 'any')) return null;
+  const linear = inequalities.filter(({ shape }) => shape === 'affine');
   let polygon: Ring | null = start;
   for (const inequality of inequalities) {
     if (!polygon?.length) break;
     polygon =
       inequality.shape === 'affine'
         ? cut(polygon, plane.tangent(inequality, plane.origin), accuracy, -Infinity)
-        : cutByTangents(plane, polygon, inequality, accuracy);
+        : cutByTangents(plane, polygon, inequality, linear, accuracy);
   }
   return polygon;
 }

@@ -1,6 +1,4 @@
 // A problem at one iteration, on the plane of two variables: regions, cuts and contours as outlines to draw.
-import { analyse } from '../../../../solver-core/convexity/analysis.ts';
-import { CONVEX, has } from '../../../../solver-core/convexity/form.ts';
 import { finiteViolation } from '../../../../solver-core/verify/feasibility/violation.ts';
 import type { ActiveConstraint } from '../../../../solver-core/protocol/method.ts';
 import { isAffine } from '../../../../solver-core/model/expression.ts';
@@ -12,11 +10,13 @@ import { membersOf, viewOfConflict } from './conflict.ts';
 import { type Label, labelsOf } from './labels.ts';
 import {
   type Inequality,
-  inequalityOf,
   type Inequalities,
   inequalitiesOf,
   type NamedInequality,
+  objectiveOf,
+  unrestricted,
 } from './inequalities.ts';
+import type { Line } from './lines.ts';
 import { SlicePlane } from './plane.ts';
 import {
   cornersOf,
@@ -25,6 +25,7 @@ import {
   exitFrom,
   middleOf,
   nearestIn,
+  ORDINARY_ASPECTS,
   type Point,
   pointOf,
   type Rect,
@@ -55,12 +56,14 @@ export interface GeometryRequest {
   readonly zoom: number;
   /** A `home` to keep, in place of the one that suits this problem. */
   readonly home?: Rect;
+  /** The plot's width over its height. Ordinary shapes are filled without it. */
+  readonly aspect?: number;
 }
 
 /** The constraint at one index. */
 export interface DrawnCut {
   readonly index: MarkedIndex;
-  readonly rings: readonly Ring[];
+  readonly lines: readonly Line[];
   /** The point of its boundary that is nearest to the feasible region, if there is one. */
   readonly touch: Point | null;
 }
@@ -69,29 +72,36 @@ export interface Geometry {
   /** Of all variables, the unnamed ones too. */
   readonly names: readonly string[];
   readonly variables: readonly [number, number];
-  /** The window with no zoom, and the one to show. The rings reach beyond it, to fill a panel of any shape. */
+  /** The window with no zoom, and the one to show. Rings and lines reach beyond it, to fill the plot. */
   readonly home: Rect;
   readonly window: Rect;
   readonly equalScales: boolean;
   /** Where the inequalities and the affine equalities hold. */
   readonly feasible: readonly Ring[];
-  /** Whether there are none of those, so that the region is the whole plane. */
+  readonly edge: readonly Line[];
+  /** Whether the region comes from a grid, which can miss a thin part. */
+  readonly isSampled: boolean;
+  /** Whether there are no such constraints, so that the region is the whole plane. */
   readonly isFree: boolean;
-  readonly equalities: readonly Ring[];
+  readonly equalities: readonly Line[];
   /** The region of the indices in force; null if there are none. */
   readonly outer: readonly Ring[] | null;
   /** The finite constraints' own boundaries. */
-  readonly boundaries: readonly Ring[];
+  readonly boundaries: readonly Line[];
   readonly labels: readonly Label[];
   readonly cuts: readonly DrawnCut[];
   /** What each constraint of a conflict allows by itself. */
-  readonly sides: readonly { readonly active: ActiveConstraint; readonly rings: readonly Ring[] }[];
+  readonly sides: readonly {
+    readonly active: ActiveConstraint;
+    readonly rings: readonly Ring[];
+    readonly lines: readonly Line[];
+  }[];
   /** The part inside the window of a ray from the iterate, along which the objective is proved to improve. */
   readonly ray: readonly [Point, Point] | null;
   /** Of the largest violation where the objective is the same on all the plane. */
-  readonly contours: { readonly of: 'objective' | 'violation'; readonly rings: readonly Ring[] };
+  readonly contours: { readonly of: 'objective' | 'violation'; readonly lines: readonly Line[] };
   /** The objective's contour through the iterate. */
-  readonly level: readonly Ring[];
+  readonly level: readonly Line[];
   readonly path: readonly { readonly iteration?: number; readonly at: Point }[];
   readonly incumbent: Point | null;
   /** For a linear objective in two variables, the direction in which it improves. */
@@ -102,9 +112,8 @@ export interface Geometry {
 
 /** Scales are equal unless the window is this many times as wide as high, or as high as wide. */
 const MAX_STRETCH = 4;
-/** A panel with equal scales is at most this many times as wide as high, and as high as wide. */
-const MAX_WIDTH_RATIO = 5.5;
-const MAX_HEIGHT_RATIO = 2;
+/** Marks overhang the axes a little, so shapes reach this many times as far as the plot. */
+const OVERDRAW = 1.15;
 /** Of the finite constraints, and of the indices in each role. More lines than this hide the region. */
 const MAX_LINES = 24;
 /** Of a conflict. Each has a colour of its own. */
@@ -138,29 +147,30 @@ function homeOf(
   return windowOver(focus ?? settled, [now.origin, last.origin], []);
 }
 
-function canvasOf(plane: SlicePlane, window: Rect, equalScales: boolean, error: number): Canvas {
+function canvasOf(plane: SlicePlane, window: Rect, equalScales: boolean, error: number, aspect = 1): Canvas {
   const [width, height] = sizeOf(window);
-  if (!equalScales) return new Canvas(plane, enlarged(window, 1.1), { unit: [width, height], error, cell: 1 / 64 });
+  if (!equalScales)
+    return new Canvas(plane, enlarged(window, OVERDRAW), { unit: [width, height], error, cell: 1 / 64 });
   const unit = Math.max(height, width / 2);
   const size: Point = [
-    1.1 * Math.max(width, MAX_WIDTH_RATIO * height),
-    1.1 * Math.max(height, MAX_HEIGHT_RATIO * width),
+    OVERDRAW * Math.max(width, height * Math.max(aspect, ORDINARY_ASPECTS.widest)),
+    OVERDRAW * Math.max(height, width / Math.min(aspect, ORDINARY_ASPECTS.tallest)),
   ];
   return new Canvas(plane, rectAround(middleOf(window), size), { unit: [unit, unit], error, cell: 1 / 40 });
 }
 
-function contoursOf(canvas: Canvas, inequalities: readonly Inequality[]): Ring[] {
+function contoursOf(canvas: Canvas, inequalities: readonly Inequality[]): Line[] {
   const fractions = Array.from({ length: CONTOURS }, (_, k) => (k + 0.5) / CONTOURS);
   if (inequalities.length === 1 && inequalities[0].shape === 'affine') {
     const values = cornersOf(canvas.rect).map((corner) => canvas.plane.value(inequalities[0], corner));
     const [least, most] = [Math.min(...values), Math.max(...values)];
-    return fractions.flatMap((fraction) => canvas.region(inequalities, least + fraction * (most - least)));
+    return fractions.flatMap((fraction) => canvas.trace(inequalities, least + fraction * (most - least)).lines);
   }
   const samples = canvas.sample(inequalities);
   const sorted = Float64Array.from(samples.filter(Number.isFinite)).sort();
   if (sorted[0] === sorted.at(-1)) return [];
   // An area grows as the square of its radius, so these levels are evenly spaced around a minimum.
-  return fractions.flatMap((fraction) => canvas.below(samples, sorted[Math.floor(fraction ** 2 * sorted.length)]));
+  return fractions.flatMap((fraction) => canvas.contour(samples, sorted[Math.floor(fraction ** 2 * sorted.length)]));
 }
 
 /** The projection onto a cut of the region's corner that comes nearest to it. */
@@ -201,7 +211,7 @@ export function geometry(problem: Problem, request: GeometryRequest): Geometry {
   const inequalities = inequalitiesOf(problem);
   const finite = finiteOn(now, inequalities, finiteViolation(problem, x).violation);
   const all = [...finite, ...inequalities.semiInfinite];
-  const objective = inequalityOf(problem.objective, has(analyse(problem).objective, CONVEX));
+  const objective = objectiveOf(problem);
   const stops = path.map(({ at }) => at);
   const { conflict = [] } = request;
   const members = conflict.length > MAX_SIDES ? [] : membersOf(inequalities, conflict);
@@ -211,9 +221,12 @@ export function geometry(problem: Problem, request: GeometryRequest): Geometry {
   const size = sizeOf(window);
   // Straight sides are told apart best when they fill the panel.
   const equalScales = view?.isCurved !== false && Math.max(...size) <= MAX_STRETCH * Math.min(...size);
-  const [fine, coarse] = [TOL.regionError, TOL.lineError].map((error) => canvasOf(now, window, equalScales, error));
+  const [fine, coarse] = [TOL.regionError, TOL.lineError].map((error) =>
+    canvasOf(now, window, equalScales, error, request.aspect),
+  );
 
-  const feasible = fine.region(all);
+  const linear = finite.filter(({ shape }) => shape === 'affine');
+  const { rings: feasible, lines: edge, isSampled } = fine.trace(all);
   const corners = feasible.flat();
   if (evenSample(corners, PROBES).some((corner) => inequalities.addHiddenPeak(now.lift(corner))))
     return geometry(problem, request);
@@ -224,9 +237,10 @@ export function geometry(problem: Problem, request: GeometryRequest): Geometry {
     const inequality = inequalities.at(index);
     // An active cut touches the region at the answer, even where it does so along a whole edge.
     const from = index.role === 'active' && request.path.length > 0 ? [now.origin] : corners;
-    return { index, rings: coarse.region([inequality]), touch: touchOf(now, inequality, from, size) };
+    return { index, lines: coarse.boundary(inequality, linear), touch: touchOf(now, inequality, from, size) };
   });
-  const boundaries = finite.length > MAX_LINES ? [] : finite.flatMap((inequality) => coarse.region([inequality]));
+  const boundaries =
+    finite.length > MAX_LINES ? [] : finite.flatMap((inequality) => coarse.boundary(inequality, linear));
 
   const named = finite.filter(({ isBound }) => !isBound);
   const isLabelled = !isSlice && named.length > 0 && named.length <= MAX_LABELS;
@@ -245,19 +259,21 @@ export function geometry(problem: Problem, request: GeometryRequest): Geometry {
     window,
     equalScales,
     feasible,
+    edge,
+    isSampled,
     isFree: all.length === 0,
-    equalities: inequalities.equalities.flatMap((inequality) => fine.region([inequality])),
+    equalities: inequalities.equalities.flatMap((inequality) => fine.trace([inequality]).lines),
     outer: inForce.length > 0 ? fine.region([...finite, ...inForce.map(inequalities.at)]) : null,
     boundaries,
     labels: labelsOf(now, named, shown.flat(), inner),
     cuts,
     sides: members.map(({ active, inequalities }) => ({
       active,
-      rings: inequalities.length > 0 ? fine.region(inequalities) : [],
+      ...(inequalities.length > 0 ? fine.trace(inequalities) : { rings: [], lines: [] }),
     })),
     ray: direction && [now.origin, exitFrom(inner, now.origin, direction)],
-    contours: { of: isConstant ? 'violation' : 'objective', rings: contoursOf(coarse, isConstant ? all : [objective]) },
-    level: isConstant || path.length === 0 ? [] : fine.region([objective], value),
+    contours: { of: isConstant ? 'violation' : 'objective', lines: contoursOf(coarse, isConstant ? all : [objective]) },
+    level: isConstant || path.length === 0 ? [] : fine.trace([unrestricted(objective)], value).lines,
     path,
     incumbent: request.incumbent && project(request.incumbent),
     descent: descentOf(problem),

@@ -18,6 +18,9 @@ export const GEOMETRY_TOLERANCES = {
   /** A corner on the edge of a function's domain is linearized this fraction of the way to the centre. */
   domainStep: 2e-4,
 
+  /** A corner within this fraction of the canvas from its edge lies on it. */
+  onEdge: 1e-6,
+
   // Violations
   /** A value below this is a solver's error: it empties no plane, and gives no scale. */
   solverNoise: 1e-7,
