@@ -54,6 +54,9 @@ test('the pseudocode lights the step that the iteration carried out', async ({ w
   const first = await lit.innerText();
   await workbench.button('First iteration').click();
   await expect(lit).not.toHaveText(first);
+
+  await workbench.open({ text: 'var x; maximize x; c {t in [0, 1]}: x <= exp(t);', panels: ['steps'] });
+  await expect(workbench.panel('Steps')).toContainText('The dual gives an upper bound');
 });
 
 test('over two indices the constraint is a map, whose table holds the true values', async ({ workbench }) => {

@@ -132,12 +132,12 @@ test('the exchange method shows its loops, its chain and its cone', async ({ wor
   await loops.getByRole('row', { name: /^1 0, 0 / }).click();
   await expect(workbench.place).toContainText(/^1 of/);
   await workbench.show('Spectrum');
-  const spectrum = await workbench.dataOf('The smallest spectral value of each cone');
-  expect(pointsOf(spectrum, '−γ = −0.01')).toEqual([
-    [0, -0.01],
-    [Math.PI / 2, -0.01],
+  const spectrum = await workbench.dataOf('The violation of each cone against γ');
+  expect(pointsOf(spectrum, 'γ = 0.01')).toEqual([
+    [0, 0.01],
+    [Math.PI / 2, 0.01],
   ]);
-  expect(Math.min(...pointsOf(spectrum, 'reach').map(([, value]) => value))).toBeLessThan(-0.01);
+  expect(Math.max(...pointsOf(spectrum, 'reach').map(([, value]) => value))).toBeGreaterThan(0.01);
 });
 
 test('branch and bound shows its phases, and its inner search split by split', async ({ workbench }) => {
@@ -153,7 +153,7 @@ test('branch and bound shows its phases, and its inner search split by split', a
   const boxes = Number(await row.getByRole('cell').nth(2).innerText());
   const search = await workbench.show('Search');
   await expect(search).toContainText(`${(boxes - 1) / 2} splits`);
-  await expect(search).toContainText('UB −2.5e−3');
+  await expect(search).toContainText('found 2.5e−3');
   await expect(search).not.toContainText('open');
   await workbench.button('Previous split').click();
   await expect(search).toContainText('open');

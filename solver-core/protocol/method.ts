@@ -95,6 +95,8 @@ export interface PseudocodeLine {
   readonly id: string;
   /** Plain text with Unicode mathematics. */
   readonly text: string;
+  /** In place of `text` for a model that maximizes, where bounds and signs turn round. */
+  readonly maximizing?: string;
   readonly depth?: number;
 }
 

@@ -39,7 +39,7 @@ export const EXCHANGE: readonly GalleryEntry[] = [
     id: 'random-cones-2',
     title: 'Random cubics in two cones',
     topic,
-    lookAt: 'Cones of sizes 10 and 20. Each has its own smallest spectral value, which must rise above −γ.',
+    lookAt: 'Cones of sizes 10 and 20. Each has its own violation, which must fall below γ.',
     model: 'random-cones',
     setup: {
       sliders: { shape: 2 },

@@ -1,15 +1,13 @@
 import type { ReactElement } from 'react';
 import type { BranchAndBoundDetail } from '../../../solver-core/methods/branch-and-bound/steps.ts';
 import type { PanelProps } from '../../panels/panel.ts';
-import { type Quantity, SearchPlot } from '../../panels/search/SearchPlot.tsx';
+import { SearchPlot } from '../../panels/search/SearchPlot.tsx';
 import { SplitBar, useSplits } from '../../panels/search/splits.tsx';
 import { useSearchView } from '../../panels/search/use-search-view.tsx';
 import { useQuery } from '../../state/use-query.ts';
 import { formatNumber } from '../../ui/format.ts';
 
-const SLACK: Quantity = { name: 'slack θ', sign: -1 };
-
-/** Algorithm 2.1 in the paper's terms: it encloses the least slack θ between LB and UB, with underestimators. */
+/** Algorithm 2.1. The paper encloses the least slack θ; like every other view, this shows the violation, which is −θ. */
 export default function InnerSearch({
   run,
   iterations,
@@ -24,11 +22,12 @@ export default function InnerSearch({
   if (!picture) return null;
   return (
     <>
-      <SearchPlot title="The inner search" picture={picture} quantity={SLACK}>
+      <SearchPlot title="The inner search" picture={picture}>
         {controls}
       </SearchPlot>
       <SplitBar picture={picture}>
-        <span>LB {formatNumber(-picture.upper, 2)}</span> <span>UB {formatNumber(-picture.highest.value, 2)}</span>
+        <span>found {formatNumber(picture.highest.value, 2)}</span>{' '}
+        <span>at most {formatNumber(picture.upper, 2)}</span>
       </SplitBar>
     </>
   );

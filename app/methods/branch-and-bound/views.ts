@@ -6,7 +6,7 @@ export const BRANCH_AND_BOUND_VIEWS: readonly MethodView[] = [
   {
     id: 'inner-search',
     title: 'Search',
-    about: 'The search for the least slack θ over the index set. Bounds on boxes enclose it between LB and UB.',
+    about: 'The search for the largest violation. It lies between the largest found and the bound on the boxes.',
     methods,
     load: () => import('./InnerSearch.tsx'),
   },

@@ -10,11 +10,11 @@ import { Plot } from '../../plots/Plot.tsx';
 import { useQuery } from '../../state/use-query.ts';
 import { formatNumber } from '../../ui/format.ts';
 
-/** Each cone's smallest spectral value over T. Step 1(a) looks for an index at which it is below −γ. */
+/** Minus each cone's smallest spectral value, which is its violation. Step 1(a) looks for an index where that exceeds γ. */
 export default function Spectrum(props: PanelProps<ExchangeDetail>): ReactElement | null {
   const { run, iterations, cursor, x } = props;
   const [set, setChoice] = useIndexSet(run.facts);
-  const [isClose, zoomChoice] = useChoice('spectrum', 'Zoom', ['whole', 'near −γ']);
+  const [isClose, zoomChoice] = useChoice('spectrum', 'Zoom', ['whole', 'near γ']);
   const answer = useQuery('spectralValues', x && [x, set.constraints, marksOf(props), iterations[cursor].detail.gamma]);
   if (!x) return <NoPoint />;
   if (!answer) return null;
@@ -26,20 +26,23 @@ export default function Spectrum(props: PanelProps<ExchangeDetail>): ReactElemen
     role: constraintRole(k),
     unlisted: curves.length === 1 || curves.length > CONSTRAINT_ROLES.length,
     x: t,
-    y: values,
+    y: values.map((value) => -value),
   }));
   const ends = curves.flatMap(({ t }) => [t[0], t[t.length - 1]]);
-  const threshold = [Math.min(...ends), Math.max(...ends)].map((t) => [t, -gamma]);
-  const indices = markSeries(marks, props, ({ at, value }) => [at[0], value]);
+  const threshold = [Math.min(...ends), Math.max(...ends)].map((t) => [t, gamma]);
+  const indices = markSeries(marks, props, ({ at, value }) => [at[0], -value]);
   return (
     <Plot
-      title="The smallest spectral value of each cone"
+      title="The violation of each cone against γ"
       x={{ label: isSlice ? `${axis.name}   (slice through the worst point)` : axis.name }}
-      y={{ label: 'spectral value', range: isClose && Number.isFinite(depth) ? [-1.5 * depth, 3 * depth] : undefined }}
+      y={{
+        label: 'violation',
+        range: isClose && Number.isFinite(depth) ? [-3 * depth, 1.5 * depth] : undefined,
+      }}
       rules={[{ y: 0 }]}
       series={[
         ...lines,
-        { name: `−γ = ${formatNumber(-gamma, 2)}`, role: 'violation', dashed: true, ...strokes([threshold]) },
+        { name: `γ = ${formatNumber(gamma, 2)}`, role: 'violation', dashed: true, ...strokes([threshold]) },
         ...indices.map((series) => ({ ...series, unlisted: series.role === 'kept' || curves.length > 1 })),
       ]}
     >

@@ -20,7 +20,7 @@ export const EXCHANGE_VIEWS: readonly MethodView[] = [
   {
     id: 'spectral-values',
     title: 'Spectrum',
-    about: 'How far inside its cone each constraint is. An index is added where that falls below −γ.',
+    about: 'Each cone’s violation: minus its smallest spectral value. An index is added where that exceeds γ.',
     methods,
     load: () => import('./Spectrum.tsx'),
   },

@@ -37,7 +37,8 @@ export default function Program({ run }: PanelProps): ReactElement {
           {program && (
             <>
               <dt>
-                Minimize, over {counted(program.variables - program.auxiliaries, 'variable')}
+                {run.facts.sense > 0 ? 'Minimize' : 'Minimize the negated objective'}, over{' '}
+                {counted(program.variables - program.auxiliaries, 'variable')}
                 {program.auxiliaries > 0 && ` and ${formatCount(program.auxiliaries)} auxiliary`}
               </dt>
               <dd>{unbroken(program.objective)}</dd>

@@ -4,7 +4,7 @@ import { Scroll } from '../../ui/Scroll.tsx';
 import type { PanelProps } from '../panel.ts';
 
 /** The method's pseudocode, with the line that the current iteration carried out lit. */
-export function Steps({ iterations, cursor }: PanelProps): ReactElement | null {
+export function Steps({ run, iterations, cursor }: PanelProps): ReactElement | null {
   const { method: id, line } = iterations[cursor];
   const method = useWorkbench(({ model }) => model?.methods.find((candidate) => candidate.id === id));
   const lit = useRef<HTMLLIElement>(null);
@@ -18,9 +18,9 @@ export function Steps({ iterations, cursor }: PanelProps): ReactElement | null {
   return (
     <Scroll label={`The steps of ${method.title}`}>
       <ol className="pseudocode">
-        {method.pseudocode.map(({ id: own, text, depth = 0 }) => (
+        {method.pseudocode.map(({ id: own, text, maximizing = text, depth = 0 }) => (
           <li key={own} ref={own === line ? lit : undefined} aria-current={own === line ? 'step' : undefined}>
-            <span style={{ marginLeft: `${1.2 * depth}em` }}>{text}</span>
+            <span style={{ marginLeft: `${1.2 * depth}em` }}>{run.facts.sense > 0 ? text : maximizing}</span>
           </li>
         ))}
       </ol>

@@ -10,7 +10,7 @@ import { formatNumber } from '../../ui/format.ts';
 import { IconButton } from '../../ui/IconButton.tsx';
 import type { PanelProps } from '../panel.ts';
 import { pointClaim } from './point-claim.ts';
-import { SearchPlot, VIOLATION } from './SearchPlot.tsx';
+import { SearchPlot } from './SearchPlot.tsx';
 import { useSearchView } from './use-search-view.tsx';
 import './search.css';
 
@@ -24,7 +24,7 @@ function Evidence({ text, worst, facts }: { text: string; worst: number; facts: 
   const picture = useQuery('pointEvidence', [text, constraint, plane]);
   if (!picture) return null;
   return (
-    <SearchPlot title="The constraint at the checked point" picture={picture} quantity={VIOLATION}>
+    <SearchPlot title="The constraint at the checked point" picture={picture}>
       {controls}
     </SearchPlot>
   );

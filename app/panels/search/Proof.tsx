@@ -3,7 +3,7 @@ import type { ShownRun } from '../../state/store.ts';
 import { useQuery } from '../../state/use-query.ts';
 import { formatNumber } from '../../ui/format.ts';
 import type { PanelProps } from '../panel.ts';
-import { SearchPlot, VIOLATION } from './SearchPlot.tsx';
+import { SearchPlot } from './SearchPlot.tsx';
 import { SplitBar, useSplits } from './splits.tsx';
 import { useSearchView } from './use-search-view.tsx';
 
@@ -24,7 +24,7 @@ export function Proof({ run, iterations, cursor }: PanelProps): ReactElement | n
   if (!picture) return null;
   return (
     <>
-      <SearchPlot title="The proof of feasibility" picture={picture} quantity={VIOLATION}>
+      <SearchPlot title="The proof of feasibility" picture={picture}>
         {controls}
       </SearchPlot>
       <SplitBar picture={picture}>

@@ -5,14 +5,6 @@ import { extent, type Figure, outlines, type PlotSeries, strokes } from '../../p
 import { Plot } from '../../plots/Plot.tsx';
 import { planeAxes } from '../indices/planes.tsx';
 
-/** What a curve over one axis shows: the violation, or with the sign −1 the slack. */
-export interface Quantity {
-  readonly name: string;
-  readonly sign: 1 | -1;
-}
-
-export const VIOLATION: Quantity = { name: 'violation', sign: 1 };
-
 /** A crude bound may stretch the axis to this many times the curve's own height, and is cut off there. */
 const MAX_STRETCH = 1.5;
 const MARGIN = 0.08;
@@ -44,7 +36,7 @@ function worstMark({ constraint, highest }: SearchPicture, place: readonly numbe
   };
 }
 
-function overLine(picture: SearchPicture, t: Float64Array, values: Float64Array, { name, sign }: Quantity): Drawn {
+function overLine(picture: SearchPicture, t: Float64Array, values: Float64Array): Drawn {
   const { axes, boxes, highest } = picture;
   const [least, greatest] = extent([values, [0]]);
   const height = greatest - least || 1;
@@ -52,18 +44,15 @@ function overLine(picture: SearchPicture, t: Float64Array, values: Float64Array,
     extent([[greatest], ...boxes.map(({ points }) => points.map(([, bound]) => bound))])[1],
     greatest + MAX_STRETCH * height,
   );
-  const ends = [least - MARGIN * height, top + MARGIN * height].map((end) => sign * end);
-  const bounds = boxSeries(picture, (own) =>
-    strokes(own.map(({ points }) => points.map(([at, bound]) => [at, sign * bound]))),
-  );
+  const bounds = boxSeries(picture, (own) => strokes(own.map(({ points }) => points)));
   return {
     x: { label: axes[0].name },
-    y: { label: name, range: [Math.min(...ends), Math.max(...ends)] },
+    y: { label: 'violation', range: [least - MARGIN * height, top + MARGIN * height] },
     rules: [{ y: 0 }],
     series: [
-      { name, unlisted: true, x: t, y: values.map((value) => sign * value) },
+      { name: 'violation', unlisted: true, x: t, y: values },
       ...bounds,
-      worstMark(picture, [highest.at[0], sign * highest.value]),
+      worstMark(picture, [highest.at[0], highest.value]),
     ],
   };
 }
@@ -87,14 +76,13 @@ function overPlane(picture: SearchPicture, { plane, x, y, z }: PlaneSamples): Dr
 interface SearchPlotProps {
   readonly title: string;
   readonly picture: SearchPicture;
-  readonly quantity: Quantity;
   readonly children?: ReactNode;
 }
 
 /** A constraint with the boxes of a search: their bounds over one axis, or their outlines over more. */
-export function SearchPlot({ title, picture, quantity, children }: SearchPlotProps): ReactElement {
+export function SearchPlot({ title, picture, children }: SearchPlotProps): ReactElement {
   const { shape, isComplete } = picture;
-  const { x, ...rest } = 'z' in shape ? overPlane(picture, shape) : overLine(picture, shape.t, shape.values, quantity);
+  const { x, ...rest } = 'z' in shape ? overPlane(picture, shape) : overLine(picture, shape.t, shape.values);
   return (
     <Plot title={title} x={{ ...x, label: isComplete ? x.label : `${x.label}   (the tightest boxes only)` }} {...rest}>
       {children}

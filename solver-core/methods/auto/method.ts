@@ -11,8 +11,16 @@ export const auto: Method = {
   options: interiorPointMethod.options,
   pseudocode: [
     { id: 'start', text: 'Start from a coarse grid of indices.' },
-    { id: 'solve', text: 'Solve at these indices, keeping a small margin. The dual gives a lower bound.' },
-    { id: 'prove', text: 'If the point is feasible, prove it with intervals: an upper bound.' },
+    {
+      id: 'solve',
+      text: 'Solve at these indices, keeping a small margin. The dual gives a lower bound.',
+      maximizing: 'Solve at these indices, keeping a small margin. The dual gives an upper bound.',
+    },
+    {
+      id: 'prove',
+      text: 'If the point is feasible, prove it with intervals: an upper bound.',
+      maximizing: 'If the point is feasible, prove it with intervals: a lower bound.',
+    },
     { id: 'stop', text: 'Stop when the two bounds meet.' },
     { id: 'add', text: 'Add every violated peak and indices around it, drop idle ones, and repeat.' },
   ],

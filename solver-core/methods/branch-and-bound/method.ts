@@ -32,11 +32,26 @@ export const branchAndBound: Method<BranchAndBoundDetail> = {
   pseudocode: [
     { id: 'grid', text: 'Refine a grid until the discretized problem is bounded.' },
     { id: 'phase-1', text: 'Phase 1, until a point is feasible:' },
-    { id: 'discretize', text: 'Solve the discretized problem for Lf; add its worst index.', depth: 1 },
+    {
+      id: 'discretize',
+      text: 'Solve the discretized problem for Lf; add its worst index.',
+      maximizing: 'Solve the discretized problem for Uf; add its worst index.',
+      depth: 1,
+    },
     { id: 'centre', text: 'Check the centre of a box around the feasible set.', depth: 1 },
     { id: 'phase-2', text: 'Phase 2, until Uf − Lf is small:' },
-    { id: 'solve', text: 'Solve the discretized problem for Lf; add its worst index.', depth: 1 },
-    { id: 'combine', text: 'Move it a fraction μ towards the feasible point, for Uf.', depth: 1 },
+    {
+      id: 'solve',
+      text: 'Solve the discretized problem for Lf; add its worst index.',
+      maximizing: 'Solve the discretized problem for Uf; add its worst index.',
+      depth: 1,
+    },
+    {
+      id: 'combine',
+      text: 'Move it a fraction μ towards the feasible point, for Uf.',
+      maximizing: 'Move it a fraction μ towards the feasible point, for Lf.',
+      depth: 1,
+    },
     { id: 'margin', text: 'If it is nearly feasible, solve with a margin and check that.' },
   ],
   refusal(problem, { cells }) {

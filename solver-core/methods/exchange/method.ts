@@ -4,9 +4,9 @@ import { explicitExchange } from './algorithm.ts';
 import { EPSILON_OPTIONS, EXCHANGE_OPTIONS } from './options.ts';
 import type { ExchangeDetail } from './steps.ts';
 
-const pseudocode = (outer: string, solve: string, stop: string): PseudocodeLine[] => [
+const pseudocode = (outer: Omit<PseudocodeLine, 'id'>, solve: string, stop: string): PseudocodeLine[] => [
   { id: 'start', text: 'Choose a few indices.' },
-  { id: 'outer', text: outer },
+  { id: 'outer', ...outer },
   { id: 'find', text: 'Find an index violated by more than γ; if there is none, leave the loop.', depth: 1 },
   { id: 'solve', text: solve, depth: 1 },
   { id: 'drop', text: 'Drop the indices whose multipliers are zero, and repeat.', depth: 1 },
@@ -20,7 +20,7 @@ export const exchange: Method<ExchangeDetail> = {
   source: 'Okuno, Hayashi and Fukushima, Algorithm 1',
   options: EXCHANGE_OPTIONS,
   pseudocode: pseudocode(
-    'For each γ of a falling sequence:',
+    { text: 'For each γ of a falling sequence:' },
     'Add it, and solve the finite problem.',
     'Stop once γ is small enough.',
   ),
@@ -35,7 +35,10 @@ export const regularizedExchange: Method<ExchangeDetail> = {
   source: 'Okuno, Hayashi and Fukushima, Algorithm 2',
   options: [...EPSILON_OPTIONS, ...EXCHANGE_OPTIONS],
   pseudocode: pseudocode(
-    'For each γ and ε of two falling sequences, minimize f(x) + ε|x|²/2:',
+    {
+      text: 'For each γ and ε of two falling sequences, minimize f(x) + ε|x|²/2:',
+      maximizing: 'For each γ and ε of two falling sequences, maximize f(x) − ε|x|²/2:',
+    },
     'Add it, and solve the regularized finite problem.',
     'Stop once γ and ε are small enough.',
   ),

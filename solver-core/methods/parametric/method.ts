@@ -11,7 +11,11 @@ export const parametricMethod: Method<ParametricDetail> = {
   source: 'Hasuike, solution algorithm',
   options: [],
   pseudocode: [
-    { id: 'start', text: 'Bracket S* by 0 and an M with g(M) ≥ 0, where g(S) = S − ‖x(S)‖.' },
+    {
+      id: 'start',
+      text: 'Bracket S* by 0 and an M with g(M) ≥ 0, where g(S) = S − ‖x(S)‖.',
+      maximizing: 'Negate the objective. Bracket S* by 0 and an M with g(M) ≥ 0, where g(S) = S − ‖x(S)‖.',
+    },
     { id: 'loop', text: 'While the two ends have different active sets:' },
     {
       id: 'wolfe',
