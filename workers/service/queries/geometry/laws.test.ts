@@ -90,10 +90,20 @@ function pictureOf(text, at, aspect, marks = []) {
 
 const pointsOn = (lines) => lines.flatMap((line) => line.slice(1).map((point, k) => towards(line[k], point, 1 / 2)));
 
+/** The value at `to`, or as near to it as the function is defined. */
+function valueTowards(side, from, to) {
+  for (let step = 0; step < 60 && Number.isNaN(side(...to)); step++) {
+    const middle = towards(from, to, 1 / 2);
+    if (Number.isNaN(side(...middle))) to = middle;
+    else from = middle;
+  }
+  return side(...(Number.isNaN(side(...to)) ? from : to));
+}
+
 /** Whether the function changes sign nearby, and is smaller at the point than around it, as at no pole. */
 function isZeroAt(side, point, picture) {
   const values = around(point, picture)
-    .map((near) => side(...near))
+    .map((near) => valueTowards(side, point, near))
     .filter(Number.isFinite);
   const [least, most] = [Math.min(...values), Math.max(...values)];
   return least <= 0 && most >= 0 && !(Math.abs(side(...point)) > most - least);
