@@ -19,8 +19,26 @@ describe('a pasted point', () => {
   });
 
   it.each([
+    '1/2, pi/4, -sqrt(2)',
+    '(1 / 2, atan2(1, 1), −2^(1/2))',
+    '[(3 - 1)/4 (pi/4) -sqrt(1 + 1)]',
+    'cos(0)/2\npi / 4\n-sqrt(2)',
+    'x* = (1 - 1/2; pi/4; -(2)^0.5)',
+    'c[0, 2] = pi/4, r = - sqrt(2), x[1] = 1/2',
+  ])('may hold constant expressions, as in %j', (text) => {
+    expect(readPoint(text, names)).toEqual([0.5, Math.PI / 4, -Math.SQRT2].map((value) => expect.closeTo(value, 14)));
+  });
+
+  it('may begin with a named constant', () => {
+    expect(readPoint('pi 1 -2', names)).toEqual([Math.PI, 1, -2]);
+  });
+
+  it.each([
     ['1, 2', 'The model has 3 variables, and this is 2 numbers.'],
-    ['1, 2, 1/3', '“1/3” is not a number.'],
+    ['1, 2, 1/0', '“1/0” is'],
+    ['sqrt(-1), 2, 3', '“sqrt(-1)” is not a number.'],
+    ['1, 2, 2*r', '“2*r” is not a number.'],
+    ['1, 2, 1/', '“1/” is not a number.'],
     ['1, 2, 0x10', '“0x10” is not a number.'],
     ['1, 2, 1e999', '“1e999” is too large.'],
     ['x[2] = 1', '“x[2]” is not a variable of the model.'],

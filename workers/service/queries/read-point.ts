@@ -1,11 +1,14 @@
-// A point as people paste it: numbers in the variables' order, names with their values, or the JSON of a result.
+// A point as people paste it: values in the variables' order, names with their values, or the JSON of a result.
+import { readModel } from '../../../solver-core/language/read.ts';
 import { InputError } from '../../../solver-core/model/messages/diagnostic.ts';
 import { counted, quoted } from '../../../solver-core/model/messages/wording.ts';
+import { wordsOf } from './point-words.ts';
 
 const MAX_TEXT_LENGTH = 200_000;
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-/** A name with its subscripts, or anything else up to a separator. */
-const WORD = /[\p{L}_][\p{L}\d_]{0,200}\[[^[\]]*\]|[^\s,;=:()[\]{}"]+/gu;
+/** Sums over sets are left out, since a few characters of them can ask for any amount of work. */
+const EXPRESSION = /^[\p{L}\d_.,+\-*/^() ]+$/u;
+const NAME = /^[\p{L}_][^(]*$|\]$/u;
 /** As in `x* = (1, 2)`. */
 const LABEL = /^\s*[\p{L}*]+\s*[=:]\s*(?=[[({])/u;
 /** The field `x` of a result. */
@@ -13,11 +16,19 @@ const RESULT = /"x"\s*:\s*\{([^{}]*)\}/;
 
 const plain = (name: string): string => name.replace(/[\s'"]/g, '');
 
-function numberIn(word: string): number {
+/** The value of a number or a constant expression of the model language, or undefined for anything else. */
+function valueOf(word: string): number | undefined {
   const text = word.replace(/[−–]/g, '-');
-  if (!NUMBER.test(text)) throw new InputError(`${quoted(word)} is not a number.`);
-  if (!Number.isFinite(Number(text))) throw new InputError(`${quoted(word)} is too large.`);
-  return Number(text);
+  if (NUMBER.test(text)) return Number(text);
+  if (!EXPRESSION.test(text)) return undefined;
+  return readModel(`param given := (${text}); var bounded >= given; minimize bounded;`).problem?.variables.lower[0];
+}
+
+function numberIn(word: string): number {
+  const value = valueOf(word);
+  if (value === undefined) throw new InputError(`${quoted(word)} is not a number.`);
+  if (!Number.isFinite(value)) throw new InputError(`${quoted(word)} is too large.`);
+  return value;
 }
 
 function inOrder(words: readonly string[], names: readonly string[]): number[] {
@@ -46,6 +57,8 @@ function byName(words: readonly string[], names: readonly string[]): number[] {
 /** Throws an `InputError` that names what is wrong. */
 export function readPoint(text: string, names: readonly string[]): number[] {
   if (text.length > MAX_TEXT_LENGTH) throw new InputError(`A point has at most ${MAX_TEXT_LENGTH} characters.`);
-  const words = (RESULT.exec(text)?.[1] ?? text.replace(LABEL, '')).match(WORD) ?? [];
-  return (/^[\p{L}_]/u.test(words[0] ?? '') ? byName : inOrder)(words, names);
+  const words = wordsOf(RESULT.exec(text)?.[1] ?? text.replace(LABEL, ''));
+  const [first = ''] = words;
+  const isName = names.includes(first) || (NAME.test(first) && valueOf(first) === undefined);
+  return (isName ? byName : inOrder)(words, names);
 }
