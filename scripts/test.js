@@ -10,3 +10,4 @@ run('tsc');
 run('vitest run');
 build();
 run('playwright test');
+run('tsx e2e/webkit/smoke.ts');
