@@ -1,4 +1,4 @@
-import { DISC, SLOW, STEPWISE } from './models.ts';
+import { DISC, ENVELOPE, SLOW, STEPWISE } from './models.ts';
 import { expect, linkTo, test } from './workbench.ts';
 
 test('a link shows the same model, method, sliders, panels and iteration in another browser', async ({
@@ -80,14 +80,53 @@ test('a damaged link says so, and opens nothing in its place', async ({ workbenc
   await expect(workbench.result).toContainText('Optimal');
 });
 
-test("a stranger's link runs for five seconds, and then asks", async ({ workbench, page }) => {
+test('a link carries the title, the description and the start that an example gave its method', async ({
+  workbench,
+  elsewhere,
+}) => {
+  await workbench.open('#example=tangent');
+  await workbench.chooseMethod('exchange');
+  await elsewhere.open(await workbench.link());
+  await expect(elsewhere.page).toHaveTitle(await workbench.page.title());
+  await expect(elsewhere.page.locator('.caption')).toHaveText(
+    (await workbench.page.locator('.caption').textContent())!,
+  );
+  await expect(elsewhere.place).toHaveText(await workbench.place.innerText());
+  await elsewhere.button('First iteration').click();
+  await expect(elsewhere.result).toContainText(/violated by 0\.0[01]/);
+});
+
+test('a link reaches an idle iteration, which Step and the arrows pass over', async ({ workbench }) => {
+  // The first grid holds the active index, so for a long while the method only halves γ.
+  await workbench.open({ text: ENVELOPE, method: 'exchange', iteration: 3 });
+  await expect(workbench.place).toHaveText(/^3 of/);
+  await workbench.button('Next iteration').click();
+  await expect(workbench.summary).toContainText(/^Passed over \d+ idle iterations/);
+  await workbench.button('Last iteration').click();
+  await expect(workbench.summary).not.toContainText('Passed over');
+  await workbench.button('Step').click();
+  await expect(workbench.place).toHaveText('1 of 1');
+  await workbench.button('Step').click();
+  await expect(workbench.summary).toContainText(/^Passed over \d+ idle iterations/);
+});
+
+test("a link's budget ends once the user types", async ({ workbench, page }) => {
+  await page.clock.install();
+  await page.goto(linkTo({ ...SLOW, mode: 'compare', comparison: [{ ...SLOW, pinned: SLOW }] }));
+  await expect(page.getByRole('cell', { name: 'Solving' })).toBeVisible();
+  await workbench.type(DISC);
+  await page.clock.runFor(61_000);
+  await expect(page.getByRole('cell', { name: 'Solving' })).toBeVisible();
+  await expect(workbench.notice).toBeHidden();
+});
+
+test("a stranger's link does five seconds of work, and then asks", async ({ workbench, page }) => {
   await page.clock.install();
   await page.goto(linkTo({ ...SLOW, mode: 'compare', comparison: [SLOW] }));
-  await expect(page.getByRole('cell', { name: /Solving|Stopped/ })).toBeVisible();
-  await expect(async () => {
-    await page.clock.fastForward(1000);
-    await expect(workbench.notice).toContainText('stopped after 5 seconds', { timeout: 1 });
-  }).toPass({ intervals: [50] });
+  await expect(page.getByRole('cell', { name: 'Solving' })).toBeVisible();
+  await page.clock.fastForward(600_000);
+  await expect(workbench.notice).toBeHidden();
+  await expect(workbench.notice).toContainText('stopped after 5 seconds of work', { timeout: 120_000 });
   await expect(page.getByRole('cell', { name: 'Stopped' })).toBeVisible();
   await workbench.rested();
 

@@ -41,10 +41,6 @@ export class Workbench {
   async open(what: PartialSetup | string = '') {
     await this.page.goto(typeof what === 'string' ? what : linkTo(what));
     await this.settled();
-    // On a busy machine even a small model can use up the time that a link is given.
-    if (!(await this.button('Run it to the end').isVisible())) return;
-    await this.button('Run it to the end').click();
-    await this.settled();
   }
 
   /** Waits for a result that is not stale, with every panel drawn. */

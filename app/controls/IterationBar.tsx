@@ -1,6 +1,8 @@
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
+import { counted } from '../../solver-core/model/messages/wording.ts';
 import { goToIteration, moveCursor } from '../state/actions.ts';
+import { haltsOf, idleBetween } from '../state/cursor.ts';
 import { cursorOf, useWorkbench } from '../state/store.ts';
 import { formatCount, withMinusSigns } from '../ui/format.ts';
 import { IconButton } from '../ui/IconButton.tsx';
@@ -14,19 +16,22 @@ export function IterationBar(): ReactElement {
   const iterations = useWorkbench(({ run }) => run?.iterations) ?? [];
   const cursor = useWorkbench(cursorOf);
   const [playing, setPlaying] = useState(false);
+  const steppedFrom = useWorkbench((state) => state.steppedFrom);
   const count = iterations.length;
+  const halts = haltsOf(iterations).length;
   const atEnd = cursor === count - 1;
   if (playing && atEnd) setPlaying(false);
 
   useEffect(() => {
     if (!playing) return;
-    const timer = setInterval(() => moveCursor(1), Math.min(Math.max(REPLAY_MS / count, FASTEST_MS), SLOWEST_MS));
+    const timer = setInterval(() => moveCursor(1), Math.min(Math.max(REPLAY_MS / halts, FASTEST_MS), SLOWEST_MS));
     return () => clearInterval(timer);
-  }, [playing, count]);
+  }, [playing, halts]);
 
   // With nothing to show it stays in place, so that the screen does not jump when a run begins.
   const { number, summary } = iterations[cursor] ?? { number: 0, summary: '' };
   const place = count > 0 ? `${formatCount(number)} of ${formatCount(iterations[count - 1].number)}` : '';
+  const passed = steppedFrom === null ? 0 : idleBetween(iterations, steppedFrom, number);
   const togglePlay = (): void => {
     if (atEnd) goToIteration(1);
     setPlaying(!playing);
@@ -54,7 +59,8 @@ export function IterationBar(): ReactElement {
         onChange={({ target }) => goToIteration(iterations[target.valueAsNumber].number)}
       />
       <span className="place">{place}</span>
-      <p className="summary" title={summary} aria-live={playing || atEnd ? 'off' : 'polite'}>
+      <p className="summary" title={summary} aria-live={playing || (atEnd && steppedFrom === null) ? 'off' : 'polite'}>
+        {passed > 0 && <em>Passed over {counted(passed, 'idle iteration')}. </em>}
         {withMinusSigns(summary)}
       </p>
     </footer>

@@ -2,7 +2,7 @@ import { CircleHelp, Moon, Pause, Play, SlidersHorizontal, Square, StepForward, 
 import type { ReactElement } from 'react';
 import { toggleComparison } from '../compare/contenders.ts';
 import { togglePresentation } from '../layout/presentation.ts';
-import { change, pauseRun, resume, stepOnce, stopRun } from '../state/actions.ts';
+import { chooseMethod, pauseRun, resume, stepOnce, stopRun } from '../state/actions.ts';
 import { openDialog } from '../state/dialog.ts';
 import { useWorkbench } from '../state/store.ts';
 import { toggleTheme, useTheme } from '../state/theme.ts';
@@ -17,7 +17,7 @@ function RunControls(): ReactElement {
   const working = useLasting(activity === 'running' || activity === 'reading');
   return (
     <div className="run-controls">
-      <MethodSelect label="Method" value={method} onChange={(chosen) => change({ method: chosen, options: {} })} />
+      <MethodSelect label="Method" value={method} onChange={chooseMethod} />
       <IconButton
         icon={SlidersHorizontal}
         label="Options"

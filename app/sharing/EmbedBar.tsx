@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { MethodSelect } from '../controls/MethodSelect.tsx';
-import { change } from '../state/actions.ts';
+import { chooseMethod } from '../state/actions.ts';
 import { useWorkbench } from '../state/store.ts';
 import { addressOf } from './address.ts';
 
@@ -9,7 +9,7 @@ export function EmbedBar(): ReactElement {
   const state = useWorkbench();
   return (
     <header className="embed-bar">
-      <MethodSelect label="Method" value={state.setup.method} onChange={(method) => change({ method, options: {} })} />
+      <MethodSelect label="Method" value={state.setup.method} onChange={chooseMethod} />
       <a href={addressOf(state)} target="_blank" rel="noreferrer">
         Open in Semicone
       </a>

@@ -4,12 +4,12 @@ import { isStale, type WorkbenchState } from '../state/store.ts';
 import { encodeFragment } from './link.ts';
 
 function fragmentOf(state: WorkbenchState): string {
-  const { setup, run, origin } = state;
+  const { setup, run, origin, caption } = state;
   // A link runs to the end by default, so one to an unfinished run must give its iteration.
   const unfinished = run && !isStale(state) && (run.result?.status ?? 'stopped') === 'stopped';
   const shown = { ...setup, iteration: setup.iteration ?? (unfinished ? run.iterations.at(-1)?.number : null) ?? null };
   // An untouched example has a short link, whose QR code scans from the back of a room.
-  return origin && dequal(shown, origin.setup) ? origin.fragment : encodeFragment(shown);
+  return origin && dequal(shown, origin.setup) ? origin.fragment : encodeFragment(shown, caption);
 }
 
 export function addressOf(state: WorkbenchState, view: 'full' | 'embedded' = 'full'): string {

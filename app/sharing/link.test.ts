@@ -117,3 +117,19 @@ test('whatever a well-packed link holds, it opens as a valid setup or is refused
   };
   fc.assert(fc.property(fields, isSafe), SEEDED);
 });
+
+describe('the title and description in a link', () => {
+  const setup = completeSetup({ text: 'var x;' });
+  const opened = (fields) => decodeLink(packFragment(JSON.stringify({ text: 'var x;', ...fields })));
+
+  test('come back as they went in, beside the setup', () => {
+    const caption = { title: '<b>ρ</b>', text: 'Look at "x".' };
+    expect(decodeLink(encodeFragment(setup, caption))).toStrictEqual({ kind: 'setup', setup, caption });
+    expect(decodeLink(encodeFragment(setup))).toStrictEqual({ kind: 'setup', setup });
+  });
+
+  test('never keep it from opening', () => {
+    expect(opened({ title: 7, description: {} })).toStrictEqual({ kind: 'setup', setup });
+    expect(opened({ title: 'a'.repeat(9999) }).caption).toEqual({ title: 'a'.repeat(200), text: '' });
+  });
+});

@@ -4,17 +4,33 @@ import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
 import * as v from 'valibot';
 import type { LessonPlace } from '../state/lesson-place.ts';
 import { completeSetup, type Setup, setupSchema } from '../state/setup.ts';
+import type { Caption } from '../state/store.ts';
 
 export const MAX_UNPACKED_BYTES = 2_000_000;
 /** Deflate expands about a thousandfold at most, so one piece cannot overshoot the limit by much. */
 const PIECE_BYTES = 512;
 const CHECKSUM_BYTES = 4;
+const MAX_TITLE_LENGTH = 200;
+const MAX_DESCRIPTION_LENGTH = 1000;
+
+/** A caption is never a reason to refuse a link: one that is too long is cut, and one that is not text is left out. */
+const captionField = (maxLength: number): v.GenericSchema<unknown, string> =>
+  v.pipe(
+    v.optional(v.unknown(), ''),
+    v.transform((value) => (typeof value === 'string' ? value.slice(0, maxLength) : '')),
+  );
+
+const linkSchema = v.object({
+  ...setupSchema.entries,
+  title: captionField(MAX_TITLE_LENGTH),
+  description: captionField(MAX_DESCRIPTION_LENGTH),
+});
 
 export type Link =
   | { readonly kind: 'none' }
   | { readonly kind: 'example'; readonly id: string }
   | ({ readonly kind: 'lesson' } & LessonPlace)
-  | { readonly kind: 'setup'; readonly setup: Setup }
+  | { readonly kind: 'setup'; readonly setup: Setup; readonly caption?: Caption }
   | { readonly kind: 'damaged'; readonly message: string };
 
 const damaged = (message: string): Link => ({ kind: 'damaged', message });
@@ -38,10 +54,11 @@ export function packFragment(json: string): string {
   return `v1=${toBase64Url(bytes)}`;
 }
 
-export function encodeFragment(setup: Setup): string {
+export function encodeFragment(setup: Setup, caption: Caption | null = null): string {
   const defaults: Record<string, unknown> = completeSetup({ text: '' });
   const fields = Object.entries(setup).filter(([key, value]) => key === 'text' || !dequal(value, defaults[key]));
-  return packFragment(JSON.stringify(Object.fromEntries(fields)));
+  const captionFields = { title: caption?.title || undefined, description: caption?.text || undefined };
+  return packFragment(JSON.stringify({ ...Object.fromEntries(fields), ...captionFields }));
 }
 
 /** Null when the text would pass the limit. */
@@ -66,8 +83,12 @@ function decodeVersion1(payload: string): Link {
   if (new DataView(bytes.buffer).getUint32(0) !== checksum(packed)) return CUT_SHORT;
   const json = unpack(packed);
   if (json === null) return TOO_LARGE;
-  const parsed = v.safeParse(setupSchema, JSON.parse(json), { abortEarly: true });
-  if (parsed.success) return { kind: 'setup', setup: parsed.output };
+  const parsed = v.safeParse(linkSchema, JSON.parse(json), { abortEarly: true });
+  if (parsed.success) {
+    const { title, description, ...setup } = parsed.output;
+    const caption = { title: title || 'Shared model', text: description };
+    return { kind: 'setup', setup, ...((title || description) && { caption }) };
+  }
   return damaged(`This link is not valid: its "${v.getDotPath(parsed.issues[0]) ?? 'content'}" cannot be read.`);
 }
 

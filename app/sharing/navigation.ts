@@ -36,7 +36,7 @@ async function follow(link: Link): Promise<void> {
   const opening = ++openings;
   useWorkbench.setState({ fetching: false });
   if (link.kind === 'damaged') return refuse(link.message);
-  if (link.kind === 'setup') return openSetup(link.setup, { budgeted: true });
+  if (link.kind === 'setup') return openSetup(link.setup, { caption: link.caption, budgeted: true });
   const draft = link.kind === 'none' && latestDraft();
   if (draft) return openWork(draft);
   useWorkbench.setState({ fetching: true });

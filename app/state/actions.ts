@@ -1,22 +1,21 @@
 // What the user, a link or a lesson can do to the workbench.
+import { BUDGET_SECONDS, endBudget, startBudget } from './budget.ts';
+import { nextHalt } from './cursor.ts';
 import type { LessonPlace } from './lesson-place.ts';
-import { pause, reader, refresh, run, solver, step, stop } from './session.ts';
+import { pause, refresh, run, step, stop } from './session.ts';
 import { completeSetup, type PartialSetup, type Setup } from './setup.ts';
-import { type Caption, cursorOf, notify, patchSetup, useWorkbench } from './store.ts';
+import { type Caption, cursorOf, isStale, notify, patchSetup, type Starts, useWorkbench } from './store.ts';
 
 const TYPING_PAUSE_MS = 250;
-/** How long a model that the user did not ask to run may work before the page asks. */
-const BUDGET_SECONDS = 5;
 
 const { getState, setState } = useWorkbench;
 let typingTimer: ReturnType<typeof setTimeout> | undefined;
-let budgetTimer: ReturnType<typeof setTimeout> | undefined;
 
 /** A run that the user asks for has no time budget, and lifts any pending one. */
 function liftBudget(): void {
   clearTimeout(typingTimer);
-  clearTimeout(budgetTimer);
-  setState({ notice: null, budget: null });
+  endBudget();
+  setState({ notice: null, steppedFrom: null });
 }
 
 export function solveNow(): void {
@@ -43,36 +42,28 @@ export async function stopRun(): Promise<void> {
   if (activity !== 'reading' && model?.source.text !== setup.text) void refresh('read');
 }
 
+/** Shows the next iteration that changes something: from the run on the screen if it has one, and else by solving. */
 export function stepOnce(): void {
+  const state = getState();
+  const iterations = isStale(state) ? [] : (state.run?.iterations ?? []);
+  if (state.activity !== 'running' && cursorOf(state) < iterations.length - 1) return moveCursor(1);
   liftBudget();
   patchSetup({ iteration: null });
+  setState({ steppedFrom: state.activity === 'paused' ? (iterations.at(-1)?.number ?? null) : null });
   step();
 }
 
-function enforceBudget(opened: Setup): void {
-  const { activity, comparing, setup } = getState();
-  // The budget does not apply to a comparison that the user has changed.
-  const racing = comparing && setup.comparison === opened.comparison;
-  if (activity !== 'reading' && activity !== 'running' && !racing) return setState({ budget: null });
-  setState({ budget: 'spent' });
+function askToGoOn(): void {
   void stop();
   notify({
-    text: `This model was stopped after ${BUDGET_SECONDS} seconds, because it started by itself.`,
+    text: `This model was stopped after ${BUDGET_SECONDS} seconds of work, because it started by itself.`,
     action: { label: 'Run it to the end', run: solveNow },
   });
 }
 
-/** The budget starts once the workers have loaded, so a slow network does not use it up. */
-async function startBudget(setup: Setup): Promise<void> {
-  const { opened } = getState();
-  setState({ budget: 'running' });
-  await Promise.all([reader.loaded, solver.loaded]);
-  if (getState().opened !== opened || getState().budget !== 'running') return;
-  budgetTimer = setTimeout(() => enforceBudget(setup), BUDGET_SECONDS * 1000);
-}
-
 interface Opening {
   readonly caption?: Caption;
+  readonly starts?: Starts;
   readonly lesson?: LessonPlace;
   /** A short link that gives this same setup. */
   readonly fragment?: string;
@@ -81,17 +72,19 @@ interface Opening {
 }
 
 /** Sets the whole workbench and solves. What is left out takes its default. The user's draft is not touched. */
-export function openSetup(partial: PartialSetup, { caption, lesson, fragment, budgeted }: Opening = {}): void {
+export function openSetup(partial: PartialSetup, opening: Opening = {}): void {
+  const { caption, starts = {}, lesson, fragment, budgeted } = opening;
   const setup = completeSetup(partial);
   setState(({ opened }) => ({
     setup,
     origin: fragment ? { fragment, setup } : null,
     caption: caption ?? null,
+    starts,
     lesson: lesson ?? null,
     opened: opened + 1,
   }));
   solveNow();
-  if (budgeted) void startBudget(setup);
+  if (budgeted) startBudget(askToGoOn);
 }
 
 /** The statement that declares a parameter. */
@@ -114,7 +107,8 @@ export function editText(text: string): void {
   const sliders = Object.entries(before.sliders).filter(
     ([name]) => declaration(text, name) === declaration(before.text, name),
   );
-  if (getState().caption?.text && isReplaced(before.text, text)) setState({ caption: null });
+  if (isReplaced(before.text, text)) setState(({ caption }) => ({ starts: {}, caption: caption?.text ? null : caption }));
+  setState({ steppedFrom: null });
   patchSetup({ text, sliders: Object.fromEntries(sliders), iteration: null });
   clearTimeout(typingTimer);
   typingTimer = setTimeout(() => void refresh('solve-if-small'), TYPING_PAUSE_MS);
@@ -126,6 +120,9 @@ export function change(patch: Partial<Pick<Setup, 'text' | 'sliders' | 'method' 
   solveNow();
 }
 
+/** An example may start the method in a way of its own. The options then stand in the setup, and so in links. */
+export const chooseMethod = (method: string): void => change({ method, options: { ...getState().starts[method] } });
+
 export const moveSlider = (name: string, value: number): void =>
   change({ sliders: { ...getState().setup.sliders, [name]: value } });
 
@@ -136,13 +133,18 @@ export const resetSlider = (name: string): void =>
 /** Moves the cursor to an iteration's number. At the newest, it follows the run. */
 export function goToIteration(number: number): void {
   const newest = getState().run?.iterations.at(-1)?.number ?? 0;
+  setState({ steppedFrom: null });
   patchSetup({ iteration: number >= newest ? null : Math.max(1, Math.round(number)) });
 }
 
-export function moveCursor(by: number): void {
+/** Moves the cursor forward or back, over any idle iterations. */
+export function moveCursor(direction: 1 | -1): void {
   const iterations = getState().run?.iterations ?? [];
-  const place = Math.min(Math.max(cursorOf(getState()) + by, 0), iterations.length - 1);
-  if (place >= 0) goToIteration(iterations[place].number);
+  const from = cursorOf(getState());
+  const to = nextHalt(iterations, from, direction);
+  if (to === undefined) return;
+  goToIteration(iterations[to].number);
+  setState({ steppedFrom: iterations[from]?.number ?? null });
 }
 
 const REMEMBERED_PANELS = 8;

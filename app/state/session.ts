@@ -57,7 +57,7 @@ function startJob(run: Pick<ShownRun, 'source' | 'request' | 'facts'>): RunJob {
     setState({ run: { ...run, iterations, trace, result }, ...(result && { activity: wanted ? 'reading' : 'idle' }) });
   };
   const started = new RunJob(solverFor(run.facts), run.source, run.request, () => {
-    if (started.result || getState().activity === 'paused') publish();
+    if (started.result || started.isWaiting) publish();
     else timer ??= setTimeout(publish, PROGRESS_MS);
   });
   return started;

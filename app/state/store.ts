@@ -1,5 +1,6 @@
 import { dequal } from 'dequal';
 import { create } from 'zustand';
+import type { Options } from '../../solver-core/protocol/method.ts';
 import type { RunRequest } from '../../solver-core/run/result.ts';
 import type { TraceRow } from '../../solver-core/run/trace.ts';
 import type { ShownIteration, ShownResult } from '../../workers/shown.ts';
@@ -29,11 +30,17 @@ export interface Caption {
   readonly text: string;
 }
 
+/** The options that an example sets when a method is chosen, by the method's id. */
+export type Starts = Readonly<Partial<Record<string, Options>>>;
+
 export interface WorkbenchState {
   readonly setup: Setup;
   /** Counts the times that the whole workbench was set, as against edited. */
   readonly opened: number;
   readonly caption: Caption | null;
+  readonly starts: Starts;
+  /** The number of the iteration that the cursor left, if its last move was a step. */
+  readonly steppedFrom: number | null;
   readonly lesson: LessonPlace | null;
   /** The example or the step of a lesson that was opened: its link, and the setup that it gave. */
   readonly origin: { readonly fragment: string; readonly setup: Setup } | null;
@@ -55,6 +62,8 @@ export const useWorkbench = create<WorkbenchState>(() => ({
   setup: completeSetup({ text: '' }),
   opened: 0,
   caption: null,
+  starts: {},
+  steppedFrom: null,
   lesson: null,
   origin: null,
   model: null,

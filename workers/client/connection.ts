@@ -9,11 +9,17 @@ export class Interrupted extends Error {}
 
 /** One worker, replaced whenever it dies or is terminated. Comlink never settles a call to a dead worker; this does. */
 export class Connection {
+  private static readonly ready = new Set<Connection>();
   onIteration: (iteration: ShownIteration) => void = () => {};
   private live: { worker: Worker; service: Remote<Service> } | null = null;
   /** Settles once the worker has loaded its script, or is gone. */
   loaded: Promise<unknown> = Promise.resolve();
   private readonly pending = new Map<Promise<unknown>, (error: Error) => void>();
+
+  /** Those whose worker has loaded and has a call to answer. */
+  static atWork(): Connection[] {
+    return [...Connection.ready].filter(({ pending }) => pending.size > 0);
+  }
 
   /** Starts the worker ahead of its first call. */
   open(): Remote<Service> {
@@ -33,7 +39,9 @@ export class Connection {
     });
     this.live = { worker, service: wrap<Service>(worker) };
     const { service } = this.live;
-    this.loaded = this.call(() => service.ready()).catch(() => {});
+    this.loaded = this.call(() => service.ready()).then(
+() => this.live?.worker === worker && Connection.ready.add(this),
+() => {});
     return service;
   }
 
@@ -59,6 +67,7 @@ export class Connection {
   close(reason: Error = new Interrupted('The work was interrupted.')): void {
     this.live?.worker.terminate();
     this.live = null;
+    Connection.ready.delete(this);
     for (const fail of this.pending.values()) fail(reason);
   }
 }

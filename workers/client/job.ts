@@ -1,6 +1,7 @@
 // The page's side of a run: it pulls batches, which gives pause, step and stop with no shared memory.
 import { resultWithoutRun, type RunRequest } from '../../solver-core/run/result.ts';
 import { type Connection, Interrupted } from './connection.ts';
+import { isIdle } from './idle.ts';
 import { History, type ShownIteration, type ShownResult } from '../shown.ts';
 import type { ModelSource } from '../source.ts';
 
@@ -31,8 +32,10 @@ function salvaged(method: string, last: ShownIteration | undefined, failure: Err
 export class RunJob {
   readonly history = new History();
   result: ShownResult | null = null;
-  /** How many more iterations it may take. */
+  /** How many more iterations it may take, not counting idle ones. */
   private allowance = 0;
+  /** The newest iteration that was not idle. */
+  private shown: ShownIteration | undefined;
   private started = false;
   private pulling: Promise<void> | null = null;
   private readonly createdAt = performance.now();
@@ -46,8 +49,17 @@ export class RunJob {
   ) {
     connection.onIteration = (iteration) => {
       this.history.add(iteration);
+      if (!this.shown || !isIdle(this.shown, iteration)) {
+        this.shown = iteration;
+        this.allowance = Math.max(this.allowance - 1, 0);
+      }
       onChange();
     };
+  }
+
+  /** Whether it has gone as far as it was asked to. */
+  get isWaiting(): boolean {
+    return this.allowance === 0;
   }
 
   resume(): void {
@@ -59,6 +71,7 @@ export class RunJob {
     this.allowance = 0;
   }
 
+  /** Goes on to the next iteration that changes something. */
   step(): void {
     this.allowance = Number.isFinite(this.allowance) ? this.allowance + 1 : 1;
     this.wake();
@@ -87,7 +100,6 @@ export class RunJob {
   private async pull(): Promise<void> {
     while (!this.result && this.allowance > 0) {
       const limit = Number.isFinite(this.allowance) ? 1 : Infinity;
-      this.allowance--;
       const isFirst = !this.started;
       this.started = true;
       await this.attempt(() =>

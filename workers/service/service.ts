@@ -4,6 +4,7 @@ import { toLatex } from '../../solver-core/language/tex.ts';
 import type { Problem } from '../../solver-core/model/problem.ts';
 import { files } from './files.ts';
 import { holdLifeline } from '../lifeline.ts';
+import { pace } from '../pace.ts';
 import { QUERIES, type QueryName } from './queries/table.ts';
 import { problemOf } from './readings.ts';
 import { Runner } from './runner.ts';
@@ -13,6 +14,7 @@ import { summarize } from './summary.ts';
 
 const service = {
   ready: (): void => {},
+  pace,
   summarize,
   files: proxy(files),
   toLatex,
