@@ -48,7 +48,13 @@ export const FINITE_PROBLEMS: readonly KnownProblem[] = [
 
 export const SEMI_INFINITE_PROBLEMS: readonly KnownProblem[] = [
   known('a tangent', 2 / 3, PLANE, '2*x + y', 't*x + (1 - t)*y >= t - t^2'),
-  known('a best line', (1 - CHORD + CHORD * Math.log(CHORD)) / 2, { ...PLANE, r: FREE }, 'r', 'abs(x + y*t - exp(t)) <= r'),
+  known(
+    'a best line',
+    (1 - CHORD + CHORD * Math.log(CHORD)) / 2,
+    { ...PLANE, r: FREE },
+    'r',
+    'abs(x + y*t - exp(t)) <= r',
+  ),
   known('a quarter disc', -5, PLANE, '-3*x - 4*y', 'x*cos(2*t) + y*sin(2*t) <= 1'),
   known('a nearest point', 16, PLANE, '(x - 3)^2 + (y - 4)^2', 'x*cos(2*t) + y*sin(2*t) <= 1'),
   known('a smallest circle', Math.sin(1), { ...PLANE, r: FREE }, 'r', 'norm(x - cos(2*t), y - sin(2*t)) <= r'),
@@ -77,7 +83,8 @@ export function disguised(problem: KnownProblem, disguise: Disguise, random: Ran
     const unit = common * when('variables');
     const shift = disguise === 'shift' ? Math.round((random.uniform() - 0.5) * 10 ** (4 * random.uniform() + 1)) : 0;
     replacements.set(name, `((${name} - (${shift})) / ${unit})`);
-    const side = (relation: string, end: number): string => (Number.isFinite(end) ? `${relation} ${end * unit + shift}` : '');
+    const side = (relation: string, end: number): string =>
+      Number.isFinite(end) ? `${relation} ${end * unit + shift}` : '';
     return `var ${name} ${side('>=', lower)} ${side('<=', upper)};`;
   });
   const substituted = (text: string): string => text.replace(/\b[a-z]\b/g, (name) => replacements.get(name) ?? name);

@@ -122,7 +122,10 @@ function iterated({ operator, indexing: node, body, span }: NodeOf<'iterated'>, 
     let common: FiniteSet | undefined;
     forEach(() => {
       if (operator === 'union') addMembers(union, each.value(), scope.compilation.budget, span);
-      else common = common ? combine('inter', common, each.value(), dimension, scope.compilation.budget, span) : each.value();
+      else
+        common = common
+          ? combine('inter', common, each.value(), dimension, scope.compilation.budget, span)
+          : each.value();
     });
     return common ?? union;
   };

@@ -39,9 +39,14 @@ export interface Test {
 export type MemberTest = (tuple: readonly Member[]) => boolean;
 
 /** `dimension` is 0 for `{}`, which fits any other. */
-export type FiniteSetTerm = { kind: 'finite'; dimension: number; value: () => FiniteSet; isCircular?: boolean;
+export type FiniteSetTerm = {
+  kind: 'finite';
+  dimension: number;
+  value: () => FiniteSet;
+  isCircular?: boolean;
   /** Tests for members without listing them. */
-  tester?: () => MemberTest };
+  tester?: () => MemberTest;
+};
 export type BoxTerm = { kind: 'box'; dimension: number; value: () => readonly Interval[] };
 export type SetTerm = Readonly<FiniteSetTerm | BoxTerm>;
 
