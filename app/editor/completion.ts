@@ -12,6 +12,7 @@ const TEMPLATES = {
   minimize: 'minimize ${cost}: ${};',
   maximize: 'maximize ${value}: ${};',
   'subject to': 'subject to ${name} {${t} in [${0.0}, ${1.0}]}: ${};',
+  draw: 'draw ${name} {${t} in [${0.0}, ${1.0}]}: (${t}, ${});',
   sum: 'sum {${i} in ${1..n}} ${}',
 };
 

@@ -15,3 +15,13 @@ maximize saving: -2*y[1] - 4*y[2] - y[3];
 subject to air {u in R, v in R}:
   (1 - y[1]) * h1[u,v] + (1 - y[2]) * h2[u,v]
   + (1 - y[3]) * h3[u,v] <= 1/2;
+
+# The plumes, seen from the side.
+draw before {u in R, v in R}:
+  (u, h1[u,v] + h2[u,v] + h3[u,v]) faint;
+draw after {u in R, v in R}: (u,
+  (1 - y[1]) * h1[u,v] + (1 - y[2]) * h2[u,v]
+  + (1 - y[3]) * h3[u,v]);
+draw limit: (-1, 1/2), (4, 1/2) dashed;
+draw x axis "distance downwind, u";
+draw y axis "pollution, at every v";

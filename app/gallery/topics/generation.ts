@@ -38,7 +38,7 @@ export const GENERATION: readonly GalleryEntry[] = [
     topic,
     lookAt: 'The paper’s Figure 3. This one maximizes, as the paper does, so cᵀx is an upper bound.',
     model: 'pollution-free',
-    setup: { method },
+    setup: { method, panels: ['constraint'] },
     expected: { status: 'optimal', objective: 4.386076593 },
   },
   {

@@ -91,7 +91,7 @@ export function Marks({ series, drawing, look: { theme, fontSize } }: MarksProps
         <path
           d={pathThrough(points, draw === 'steps')}
           fill={draw === 'area' ? colour : 'none'}
-          fillOpacity={0.14}
+          fillOpacity={series.borderless ? 0.3 : 0.14}
           stroke={series.borderless ? 'none' : colour}
           strokeWidth={width}
           strokeDasharray={dashed ? `${1.6 * width + 1} ${1.6 * width + 1}` : undefined}
