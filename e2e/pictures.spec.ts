@@ -75,6 +75,7 @@ test('a slice is of the chosen variables, and their names stay text', async ({ w
 
 test('a fit is drawn as its error, which alternates, and beside its target', async ({ workbench, page }) => {
   await workbench.open('#example=sine-fit');
+  await workbench.show('Functions');
   const peaks = pointsOf(await workbench.dataOf('The model’s functions'), 'active').sort(([s], [t]) => s - t);
   const size = await workbench.objective();
   expect(peaks.map(([, error]) => error / size)).toEqual([1, -1, 1, -1].map((sign) => expect.closeTo(sign, 4)));

@@ -19,7 +19,8 @@ export const PLANNING: readonly GalleryEntry[] = [
     title: 'A portfolio with limited risk',
     topic,
     keywords: 'Markowitz finance',
-    lookAt: 'A finite problem with a data section. The best mix lies on the limit. Allow more risk, and the shares move from bonds to stocks.',
+    lookAt:
+      'A finite problem with a data section. The best mix lies on the limit. Allow more risk, and the shares move from bonds to stocks.',
     setup: { panels: ['drawing', 'solution'] },
     expected: { status: 'optimal', objective: 0.05923414428 },
   },
