@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { startRun } from '../../solver-core/run/driver.ts';
+import { problemFrom } from '../../solver-core/testing/readings.ts';
 import { ENTRIES } from './entries.ts';
-import { solved } from './solved.ts';
+import { EXAMPLES, solved } from './solved.ts';
 import { STARTS, startsOf } from './starts.ts';
 
 const entry = (id) => ENTRIES.find((candidate) => candidate.id === id);
@@ -11,9 +14,11 @@ describe('the starts of the examples', () => {
   );
 
   it.each(starts)('begin $model with $method at a plain violation', ({ model, method, options }) => {
-    const { iterations, result } = solved(model, { method, options });
-    expect(iterations[0].violation).toBeGreaterThan(1e-3);
+    const problem = problemFrom(readFileSync(new URL(`${model}.mod`, EXAMPLES), 'utf8'));
+    expect(startRun(problem, { method, options }).next().value.violation).toBeGreaterThan(1e-3);
+    // A grid is not meant to reach the answer.
     if (method === 'grid') return;
+    const { result } = solved(model, { method, options });
     const { status, objective } = entry(model).expected;
     expect(result.status, result.message).toBe(status);
     if (objective !== undefined) expect(result.objective).toBeCloseTo(objective, 5);
