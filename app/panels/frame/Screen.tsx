@@ -53,10 +53,7 @@ function Cell({ place, panel, choices, label, choose, props }: CellProps): React
           ))}
         </select>
         {place === 'stage' ? (
-          <>
-            <p className="about">{panel.about}</p>
-            <PresentButton title={panel.title} panel={panel.id} />
-          </>
+          <PresentButton title={panel.title} panel={panel.id} />
         ) : (
           <IconButton
             icon={ArrowLeftToLine}

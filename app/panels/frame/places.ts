@@ -10,9 +10,9 @@ export interface Places {
 
 /** The most telling first. Geometry shows the whole of a problem only in two variables. */
 const stageOrder = ({ facts }: ShownRun): string[] => [
-  ...['singularity', 'drawing', 'polygon', 'paths'],
+  ...['singularity', 'drawing', 'polygon', 'paths', 'fit'],
   ...(facts.variableCount <= 2 ? ['geometry'] : []),
-  ...['fit', 'constraint', 'functions', 'geometry', 'sparsity', 'solution'],
+  ...['constraint', 'functions', 'geometry', 'sparsity', 'solution'],
 ];
 
 const LOWER_ORDER = ['active-sets', 'indices', 'solution'];
