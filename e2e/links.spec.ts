@@ -10,7 +10,7 @@ test('a link shows the same model, method, sliders, panels and iteration in anot
   await workbench.slider('r').fill('3.5');
   await workbench.chooseMethod('regularized-exchange');
   await workbench.show('Gap');
-  await workbench.show('Solution');
+  await workbench.showBeside('Solution');
   await workbench.slider('Iteration').fill('1');
   const link = await workbench.link();
   expect(link.length).toBeLessThan(1000);

@@ -110,9 +110,9 @@ export const withPathSearch = (method: Method): Method => ({
   ...method,
   *run(problem, settings) {
     const outcome = yield* method.run(problem, settings);
-    const { status } = verify(problem, outcome, settings);
+    const { status, boundProved } = verify(problem, outcome, settings);
     const found =
-      (status === 'inaccurate' && searchPath(problem, settings)) ||
+      (status === 'inaccurate' && !boundProved && searchPath(problem, settings)) ||
       (status === 'local' && outcome.x && descentFromLocal(problem, outcome.x, settings));
     return found ? { ...found, method: outcome.method } : outcome;
   },

@@ -66,7 +66,7 @@ export const CLASSICS: readonly GalleryEntry[] = [
     title: 'Fang 1',
     topic,
     lookAt: 'Of fifty nearly dependent powers, two are used: the answer is the tangent of the sine at t = 1/2.',
-    setup: { panels: ['solution'] },
+    setup: { panels: ['constraint', 'solution'] },
     expected: { status: 'optimal', objective: 0.4794255386 },
   },
   {
@@ -81,7 +81,7 @@ export const CLASSICS: readonly GalleryEntry[] = [
     title: 'Ferris 2',
     topic,
     lookAt: 'The points of contact are the nodes of a quadrature rule, and the multipliers are its weights.',
-    setup: { panels: ['solution'] },
+    setup: { panels: ['constraint', 'solution'] },
     expected: { status: 'optimal', objective: -1.786899903 },
   },
   {

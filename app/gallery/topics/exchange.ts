@@ -10,7 +10,7 @@ export const EXCHANGE: readonly GalleryEntry[] = [
     topic,
     keywords: 'Okuno',
     lookAt: 'A second-order cone for every t. Under Solution, each multiplier is a vector in that cone.',
-    setup: { method: 'regularized-exchange', panels: ['solution'] },
+    setup: { method: 'regularized-exchange', panels: ['constraint', 'solution'] },
     expected: { status: 'optimal', objective: 0.1415483327 },
   },
   {

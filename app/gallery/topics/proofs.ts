@@ -56,7 +56,7 @@ export const PROOFS: readonly GalleryEntry[] = [
     topic,
     keywords: 'infeasible',
     lookAt: 'Three indices conflict all by themselves, as Geometry shows. Widen the slack past 0.5 to make room.',
-    setup: { panels: ['solution'] },
+    setup: { panels: ['constraint', 'solution'] },
     expected: { status: 'infeasible' },
   },
   {
