@@ -72,7 +72,8 @@ export default function ShareDialog(): ReactElement {
           <h3>Link</h3>
           <CopyField label="Link" value={link} />
           <p className="hint">
-            It holds the model with its title and description, and the method, options, sliders, view and iteration. Nothing is sent to a server.
+            It holds the model with its title and description, and the method, options, sliders, view and iteration.
+            Nothing is sent to a server.
           </p>
           {importFor(state.setup.text) && (
             <p className="warn">This import is too large for a link, which only names it. Share the file itself.</p>

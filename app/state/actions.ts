@@ -107,7 +107,8 @@ export function editText(text: string): void {
   const sliders = Object.entries(before.sliders).filter(
     ([name]) => declaration(text, name) === declaration(before.text, name),
   );
-  if (isReplaced(before.text, text)) setState(({ caption }) => ({ starts: {}, caption: caption?.text ? null : caption }));
+  if (isReplaced(before.text, text))
+    setState(({ caption }) => ({ starts: {}, caption: caption?.text ? null : caption }));
   setState({ steppedFrom: null });
   patchSetup({ text, sliders: Object.fromEntries(sliders), iteration: null });
   clearTimeout(typingTimer);

@@ -40,8 +40,9 @@ export class Connection {
     this.live = { worker, service: wrap<Service>(worker) };
     const { service } = this.live;
     this.loaded = this.call(() => service.ready()).then(
-() => this.live?.worker === worker && Connection.ready.add(this),
-() => {});
+      () => this.live?.worker === worker && Connection.ready.add(this),
+      () => {},
+    );
     return service;
   }
 
