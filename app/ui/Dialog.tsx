@@ -23,14 +23,17 @@ export function Dialog({ title, shape = 'narrow', tools, children }: DialogProps
       ? dialog.current?.querySelector<HTMLElement>('[type=search]')
       : null;
     (search ?? dialog.current?.querySelector<HTMLElement>('.dialog-body'))?.focus();
-    return () => (opener instanceof HTMLElement ? opener.focus() : undefined);
+    return () => {
+      if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
+    };
   }, []);
   return (
     <dialog
       ref={dialog}
       className={`dialog ${shape}`}
       aria-label={title}
-      onClose={closeDialog}
+      // The close event comes a task after Escape, by when another dialog may have been asked for.
+      onCancel={closeDialog}
       onPointerDown={({ target }) => target === dialog.current && closeDialog()}
     >
       <header>
