@@ -72,11 +72,6 @@ export class RowsBuilder {
     this.value[this.entries++] = value;
   }
 
-  /** Adds to the value of the entry that was pushed as number `entry`. */
-  addAt(entry: number, value: number): void {
-    this.value[entry] += value;
-  }
-
   endRow(constant: number): void {
     if (this.rows + 1 === this.start.length) this.reserve(1, 0);
     this.constant[this.rows++] = constant;

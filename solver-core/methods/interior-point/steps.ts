@@ -6,7 +6,7 @@ import { finiteViolation } from '../../verify/feasibility/violation.ts';
 import type { FiniteIteration, FiniteRun } from '../../finite/run.ts';
 import type { FiniteSolution } from '../../finite/solution.ts';
 import { type Step, NO_INDICES } from '../../protocol/method.ts';
-import type { ConePoint, LinearSolverName } from '../../conic/program.ts';
+import type { ConePoint } from '../../conic/program.ts';
 import { dotAt } from '../../kernels/contiguous.ts';
 import { ownerName, type Reformulation } from '../../reformulate/reformulate.ts';
 import { allowedGap } from '../../verify/gap.ts';
@@ -24,16 +24,9 @@ export interface ConeMargins {
   readonly multiplier: readonly number[];
 }
 
-export interface InteriorPointDetail {
+/** Its objectives are in the model's own sense. They are bounds only once the residuals vanish. */
+export interface InteriorPointDetail extends Omit<FiniteIteration, 'phase' | 'snapshot'> {
   readonly route: 'conic' | 'smooth';
-  /** In the model's own sense. They are bounds only once the residuals vanish. */
-  readonly primalObjective: number;
-  readonly dualObjective: number | null;
-  readonly primalResidual: number;
-  readonly dualResidual: number;
-  readonly mu: number;
-  readonly stepLength: number;
-  readonly linearSolver: LinearSolverName;
   readonly margins: ConeMargins | null;
 }
 

@@ -210,8 +210,8 @@ export class Lifter {
 
   /** sign * f(argument), where the series of f shows that to be convex over the argument's range. */
   private composed(argument: Expr, range: Interval, series: Series, sign: Sign): Linear | null {
-    const [, slope, bend] = series(range, 2).map((term) => scale(term, sign));
-    if (!(bend.lo >= 0)) return null;
+    const [, slope, curvature] = series(range, 2).map((term) => scale(term, sign));
+    if (!(curvature.lo >= 0)) return null;
     const inner = this.eitherWay(argument, slope.lo >= 0 ? [1] : slope.hi <= 0 ? [-1] : [1, -1]);
     return inner && this.curve(inner, series, sign, range);
   }
